@@ -1,0 +1,89 @@
+import { cpus } from "node:os";
+
+const CASE_WIDTH = 12;
+const BYTES_WIDTH = 9;
+const OPERATION_WIDTH = 6;
+const CELL_WIDTH = 12;
+
+export function describeMachine() {
+  const cpu = cpus()[0]?.model ?? "unknown CPU";
+  return { node: process.versions.node, platform: `${process.platform} ${process.arch}`, cpu };
+}
+
+/** Every ratio is another's time over the subject's, so that above 1 the subject is the faster. */
+function scoreRace(timings) {
+  const subject = timings.find(({ role }) => role === "subject");
+  const contenders = timings.map((timing) => ({
+    ...timing,
+    ratio: timing.nanoseconds === null ? null : timing.nanoseconds / subject.nanoseconds,
+  }));
+  const fastest = lowestRatio(contenders.filter(({ role, ratio }) => role === "peer" && ratio !== null));
+  return { fastestPeer: fastest.name, ratio: fastest.ratio, contenders };
+}
+
+function lowestRatio(entries) {
+  return entries.reduce((lowest, entry) => (entry.ratio < lowest.ratio ? entry : lowest));
+}
+
+export function scoreCase({ name, bytes }, timings) {
+  const operations = Object.entries(timings).map(([operation, race]) => [operation, scoreRace(race)]);
+  return { name, bytes: bytes.length, operations: Object.fromEntries(operations) };
+}
+
+export function summarize(results) {
+  const summary = {};
+  for (const operation of Object.keys(results[0].operations)) {
+    const ratios = results.map(({ name, operations }) => ({ name, ratio: operations[operation].ratio }));
+    const meanLog = ratios.reduce((sum, { ratio }) => sum + Math.log(ratio), 0) / ratios.length;
+    summary[operation] = { geometricMean: Math.exp(meanLog), weakest: lowestRatio(ratios) };
+  }
+  return summary;
+}
+
+function formatNumber(value) {
+  return value.toFixed(value < 10 ? 2 : value < 100 ? 1 : 0);
+}
+
+function formatTime(nanoseconds) {
+  if (nanoseconds < 1e3) return `${formatNumber(nanoseconds)} ns`;
+  if (nanoseconds < 1e6) return `${formatNumber(nanoseconds / 1e3)} us`;
+  return `${formatNumber(nanoseconds / 1e6)} ms`;
+}
+
+function formatRatio(ratio) {
+  return ratio === null ? "-" : `${formatNumber(ratio)}x`;
+}
+
+function formatRow(name, bytes, operation, cells) {
+  const label = `${name.padEnd(CASE_WIDTH)} ${bytes.padStart(BYTES_WIDTH)}  ${operation.padEnd(OPERATION_WIDTH)}`;
+  return label + cells.map((cell) => cell.padStart(CELL_WIDTH)).join(" ");
+}
+
+export function formatHeading(suite, { operations }) {
+  const [{ contenders }] = Object.values(operations);
+  const names = contenders.map(({ name, role }) => (role === "yardstick" ? `(${name})` : name));
+  return [
+    "",
+    `${suite}: median time a call, then each other's time over protolink's; (not a peer), - sat out`,
+    formatRow("case", "bytes", "", [...names, "fastest peer"]),
+  ].join("\n");
+}
+
+export function formatResult({ name, bytes, operations }) {
+  const rows = Object.entries(operations).map(([operation, race], index) => {
+    const cells = race.contenders.map(({ role, nanoseconds, ratio }) =>
+      role === "subject" ? formatTime(nanoseconds) : formatRatio(ratio),
+    );
+    const label = index === 0 ? [name, bytes.toLocaleString("en-US")] : ["", ""];
+    return formatRow(...label, operation, [...cells, formatRatio(race.ratio)]);
+  });
+  return rows.join("\n");
+}
+
+export function formatMeans(summary) {
+  const lines = Object.entries(summary).map(
+    ([operation, { geometricMean, weakest }]) =>
+      `  ${operation} ${formatRatio(geometricMean)}, weakest on ${weakest.name} at ${formatRatio(weakest.ratio)}`,
+  );
+  return ["", "Geometric mean against the fastest peer on each case:", ...lines].join("\n");
+}
