@@ -1,0 +1,139 @@
+// From field descriptors to the field model.
+import { checkFields } from "../schema/check-fields.js";
+import type { EnumType } from "../schema/enumeration.js";
+import { defineField, type FieldSpec } from "../schema/field.js";
+import { jsonNameOf, keysOf } from "../schema/names.js";
+import { conversionOf } from "../schema/representation.js";
+import { isPackable, isScalarType, type MapKeyType, SCALARS, type ScalarType } from "../schema/scalars.js";
+import type { Field, Label as FieldLabel, Schema } from "../schema/schema.js";
+import { SchemaError } from "../schema/schema-error.js";
+import { hasFixedShape } from "../schema/well-known.js";
+import { type Declaration, type Declarations, withoutDot } from "./declarations.js";
+import { parseDefault } from "./defaults.js";
+import { FieldPresence, inherit, MessageEncoding, RepeatedEncoding, Utf8Validation } from "./features.js";
+import type { MappingOptions } from "./mapping.js";
+import { type FeatureSet, optionsOf } from "./options.js";
+import { type FieldProto, Label, Type } from "./protos.js";
+
+export interface Types {
+  message(fullName: string): Schema;
+  enumType(fullName: string): EnumType;
+}
+
+const SCALAR_TYPES = new Map(
+  Object.entries(SCALARS).map(([type, { descriptorType }]) => [descriptorType, type as ScalarType]),
+);
+
+/** The scalar type with this number in `FieldDescriptorProto.Type`. */
+export function scalarTypeOf(descriptorType: number | undefined): ScalarType | undefined {
+  return SCALAR_TYPES.get(descriptorType ?? 0);
+}
+
+const JS_TYPES = [undefined, "string", "number"];
+
+export class FieldLoader {
+  private readonly declarations: Declarations;
+  private readonly types: Types;
+  private readonly mapping: MappingOptions;
+
+  constructor(declarations: Declarations, types: Types, mapping: MappingOptions) {
+    this.declarations = declarations;
+    this.types = types;
+    this.mapping = mapping;
+  }
+
+  fields({ fullName, proto, outerFeatures }: Declaration<"message">, extensions: Declaration<"extension">[]): Field[] {
+    const mapping = hasFixedShape(fullName) ? {} : this.mapping;
+    const features = inherit(outerFeatures, "message", proto);
+    const oneofOf = (field: FieldProto) => (field.proto3Optional ? undefined : proto.oneofDecl[field.oneofIndex ?? -1]);
+    const names = new Set(proto.field.flatMap((field) => [field.name, oneofOf(field)?.name ?? field.name]));
+    const keys = keysOf([...names], mapping.keepCase ? (name) => name : jsonNameOf);
+    const fields = proto.field.map((field) => {
+      const oneof = oneofOf(field);
+      const place = {
+        name: field.name,
+        key: keys.get(field.name),
+        jsonName: field.jsonName,
+        oneof: oneof && keys.get(oneof.name),
+      };
+      return this.field(field, oneof ? inherit(features, "oneof", oneof) : features, mapping, place);
+    });
+    // protoc lets unrelated files give one number to two extensions. The first becomes the field.
+    const byNumber = new Map(extensions.toReversed().map((extension) => [extension.proto.number, extension]));
+    for (const extension of byNumber.values()) fields.push(this.extension(extension));
+    return checkFields(fullName, fields, { messageSet: optionsOf("message", proto).messageSetWireFormat });
+  }
+
+  extension({ fullName, proto, outerFeatures }: Declaration<"extension">): Field {
+    return this.field(proto, outerFeatures, this.mapping, { name: fullName, extension: true });
+  }
+
+  private field(
+    proto: FieldProto,
+    outer: FeatureSet,
+    mapping: MappingOptions,
+    place: Omit<FieldSpec, "number" | "type">,
+  ): Field {
+    const options = optionsOf("field", proto);
+    const features = { ...outer, ...options.features };
+    const [keyProto, valueProto = proto] = this.entryOf(proto) ?? [];
+    const value = this.valueType(valueProto);
+    const isMap = keyProto !== undefined;
+    const hasPresence = value.type === "message" || place.oneof !== undefined || place.extension === true;
+    const label = isMap ? "map" : labelOf(proto, features, hasPresence);
+    const isList = label === "repeated";
+    const conversion =
+      value.type === "message"
+        ? (conversionOf(value.typeName, mapping.timestamp) ?? conversionOf(value.typeName, mapping.struct))
+        : conversionOf(value.type, JS_TYPES[options.jstype ?? 0] ?? mapping.int64);
+    const isDelimited = proto.type === Type.group || features.messageEncoding === MessageEncoding.delimited;
+    const hasTypedArray = isScalarType(value.type) && SCALARS[value.type].typedArray !== undefined;
+    return defineField({
+      ...place,
+      ...value,
+      number: proto.number,
+      label,
+      conversion,
+      mapKey: keyProto && (this.valueType(keyProto).type as MapKeyType),
+      packed:
+        isList &&
+        isPackable(value.type) &&
+        (options.packed ?? features.repeatedFieldEncoding === RepeatedEncoding.packed),
+      group: value.type === "message" && !isMap && isDelimited,
+      lenientUtf8: (value.type === "string" || isMap) && features.utf8Validation === Utf8Validation.none,
+      typedArray: isList && mapping.typedArrays && hasTypedArray && conversion === undefined,
+      default: proto.defaultValue && parseDefault(value.type, value.enum, proto.defaultValue),
+    });
+  }
+
+  /** The key and value of a map field's entry type. */
+  private entryOf({ label, typeName = "" }: FieldProto): FieldProto[] | undefined {
+    const entry = label === Label.repeated ? this.declarations.find("message", typeName) : undefined;
+    if (entry === undefined || !optionsOf("message", entry.proto).mapEntry) return undefined;
+    return [1, 2].map((number) => {
+      const member = entry.proto.field.find((field) => field.number === number);
+      if (member === undefined) throw new SchemaError(`${entry.fullName}: a map entry needs field ${number}`);
+      return member;
+    });
+  }
+
+  private valueType(proto: FieldProto): Pick<FieldSpec, "type" | "message" | "enum"> & { typeName: string } {
+    const typeName = withoutDot(proto.typeName ?? "");
+    const scalar = scalarTypeOf(proto.type);
+    if (scalar !== undefined) return { type: scalar, typeName };
+    if (this.declarations.find("enum", typeName))
+      return { type: "enum", typeName, enum: this.types.enumType(typeName) };
+    const schema = this.types.message(typeName);
+    return { type: "message", typeName, message: () => schema };
+  }
+}
+
+function labelOf(
+  { label, proto3Optional }: FieldProto,
+  { fieldPresence }: FeatureSet,
+  hasPresence: boolean,
+): FieldLabel {
+  if (label === Label.repeated) return "repeated";
+  if (label === Label.required || fieldPresence === FieldPresence.legacyRequired) return "required";
+  return hasPresence || proto3Optional || fieldPresence !== FieldPresence.implicit ? "optional" : "implicit";
+}

@@ -1,0 +1,124 @@
+import { extensionOf } from "../engine/define.js";
+import { RuntimeSchema } from "../engine/runtime-schema.js";
+import { decode } from "../formats/decode.js";
+import { type EnumType, type EnumValues, enumeration, enumTypeOf } from "../schema/enumeration.js";
+import type { Extension } from "../schema/extension.js";
+import { keysOf } from "../schema/names.js";
+import type { AnyMessage, MessageSchema, Schema } from "../schema/schema.js";
+import { SchemaError } from "../schema/schema-error.js";
+import type { Method, Service } from "../schema/service.js";
+import { NO_BYTES } from "../wire/lists.js";
+import type { Declaration, Declarations, Kind } from "./declarations.js";
+import { EnumOpenness, inherit } from "./features.js";
+import { FieldLoader } from "./load-fields.js";
+import { checkMapping, type RegistryOptions } from "./mapping.js";
+import { type HasOptions, OPTIONS, type OptionsKind, optionsOf } from "./options.js";
+
+/** The types of a set of .proto files, by full name. Each is made on first use. A name it lacks is a `SchemaError`. */
+export class Registry {
+  /** @internal */
+  readonly declarations: Declarations;
+  private readonly settings: RegistryOptions;
+  private readonly loader: FieldLoader;
+  private readonly made = new Map<Declaration, unknown>();
+
+  /** @internal */
+  constructor(declarations: Declarations, options: RegistryOptions = {}) {
+    checkMapping(options);
+    this.declarations = declarations;
+    this.settings = { ...options };
+    const enumType = (name: string) => enumTypeOf(this.enum(name)) as EnumType;
+    this.loader = new FieldLoader(declarations, { message: (name) => this.message(name), enumType }, this.settings);
+  }
+
+  /** The schema has the registry's extensions of the type among its fields. `T` is taken on trust. */
+  message<T = AnyMessage, Init = T extends AnyMessage ? Partial<T> : T>(fullName: string): MessageSchema<T, Init> {
+    return this.once("message", fullName, (declaration) => {
+      const { fullName, proto } = declaration;
+      const fields = () => this.loader.fields(declaration, this.declarations.extensionsOf(fullName));
+      return new RuntimeSchema(fullName, fields, this.settings, optionsOf("message", proto).messageSetWireFormat);
+    }) as never;
+  }
+
+  /** The names and their numbers, as `enumeration` gives them. */
+  enum(fullName: string): EnumValues {
+    return this.once("enum", fullName, ({ fullName, proto, outerFeatures }) => {
+      const closed = inherit(outerFeatures, "enum", proto).enumType === EnumOpenness.closed;
+      return enumeration(fullName, Object.fromEntries(proto.value.map(({ name, number }) => [name, number])), {
+        closed,
+      });
+    });
+  }
+
+  service(fullName: string): Service {
+    return this.once("service", fullName, ({ fullName, proto }) => {
+      const keys = keysOf(
+        proto.method.map(({ name }) => name),
+        (name) => name.charAt(0).toLowerCase() + name.slice(1),
+      );
+      const methods = proto.method.map(
+        ({ name, inputType, outputType, clientStreaming = false, serverStreaming = false }) => {
+          const method: Method = {
+            name,
+            input: this.message(inputType),
+            output: this.message(outputType),
+            clientStreaming,
+            serverStreaming,
+          };
+          return [keys.get(name), method];
+        },
+      );
+      return { typeName: fullName, methods: Object.fromEntries(methods) };
+    });
+  }
+
+  extension<Value = unknown>(fullName: string): Extension<Value> {
+    return this.once("extension", fullName, (declaration) =>
+      extensionOf(this.message(declaration.proto.extendee ?? ""), this.loader.extension(declaration)),
+    ) as Extension<Value>;
+  }
+
+  /** The full names of all that the registry has of a kind. */
+  names(kind: Kind): string[] {
+    return this.declarations.names(kind);
+  }
+
+  /**
+   * The options of a file, or of a declaration or its member, such as `shop.Order.id`. A custom option is under its
+   * full name in brackets. If the registry lacks descriptor.proto, most standard options stay under `$unknown`.
+   */
+  options(name: string): AnyMessage {
+    const [kind, { options = NO_BYTES }] = this.element(name);
+    const { typeName } = OPTIONS[kind];
+    const schema: Schema = this.declarations.find("message", typeName) ? this.message(typeName) : OPTIONS[kind];
+    return decode(schema, options, { copyBytes: true }) as AnyMessage;
+  }
+
+  private element(name: string): [OptionsKind, HasOptions] {
+    const { files, byName } = this.declarations;
+    const file = files.get(name);
+    if (file !== undefined) return ["file", file];
+    const declaration = byName.get(name);
+    if (declaration !== undefined)
+      return [declaration.kind === "extension" ? "field" : declaration.kind, declaration.proto];
+    const dot = name.lastIndexOf(".");
+    const parent = name.slice(0, dot);
+    const members = {
+      field: this.declarations.find("message", parent)?.proto.field,
+      oneof: this.declarations.find("message", parent)?.proto.oneofDecl,
+      enumValue: this.declarations.find("enum", parent)?.proto.value,
+      method: this.declarations.find("service", parent)?.proto.method,
+    };
+    for (const [kind, list] of Object.entries(members)) {
+      const member = list?.find((item) => item.name === name.slice(dot + 1));
+      if (member !== undefined) return [kind as OptionsKind, member];
+    }
+    throw new SchemaError(`there is no file, declaration or member ${name}`);
+  }
+
+  private once<K extends Kind, T>(kind: K, fullName: string, make: (declaration: Declaration<K>) => T): T {
+    const declaration = this.declarations.get(kind, fullName);
+    if (!this.made.has(declaration)) this.made.set(declaration, make(declaration));
+    return this.made.get(declaration) as T;
+  }
+}

@@ -1,0 +1,206 @@
+import { entryFields } from "../schema/field.js";
+import { isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/scalars.js";
+import type { Field } from "../schema/schema.js";
+import { typedArrayOf } from "../schema/values.js";
+import { LENGTH, VARINT } from "../wire/wire-type.js";
+import { emitZero } from "./emit-new.js";
+import {
+  block,
+  type Code,
+  indent,
+  type Links,
+  literal,
+  property,
+  RUNTIME,
+  type RuntimeName,
+  readProperty,
+  rethrowing,
+  when,
+} from "./source.js";
+import { valueTag, wireTypeOf } from "./tags.js";
+
+/** The body of `mergeFrom(input, message)`. A case that breaks, for a wrong wire type, leaves its field unknown. */
+export function emitMergeFrom(fields: readonly Field[], links: Links): Code {
+  const emitter = new MergeEmitter(links);
+  const hasMaps = fields.some((field) => field.label === "map");
+  const missing = fields
+    .filter((field) => field.label === "required")
+    .map((field) => `${readProperty(links, field.key)} === undefined`);
+  const cases = fields.map((field) => block(`case ${field.number}:`, [emitter.field(field), "continue;"]));
+  return [
+    "const { limit } = input;",
+    "let tag = 0;",
+    hasMaps && "let key;",
+    rethrowing(
+      block("for (; input.pos < limit; tag = 0)", [
+        "tag = input.takeTag();",
+        cases.length > 0 && block("switch (tag >>> 3)", cases),
+        `if (!${links.runtime("takeUnknown")}(input, tag, message)) break;`,
+      ]),
+      `${links.runtime("failedRead")}(error, ${links.fields()}, tag, message${hasMaps ? ", key" : ""})`,
+    ),
+    missing.length > 0 && `if (${missing.join(" || ")}) input.mayBeIncomplete();`,
+  ];
+}
+
+class MergeEmitter {
+  private readonly links: Links;
+
+  constructor(links: Links) {
+    this.links = links;
+  }
+
+  field(field: Field): Code {
+    if (field.label === "map") return this.map(field);
+    const isList = field.label === "repeated";
+    const mismatch =
+      field.type === "message" && !field.group ? "!input.holdsMessage(tag)" : this.isNot(wireTypeOf(field));
+    return [
+      isList && isPackable(field.type) && when(`(tag & 7) === ${LENGTH}`, [this.packed(field), "continue;"]),
+      `if (${mismatch}) break;`,
+      this.value(field),
+    ];
+  }
+
+  private isNot(wireType: number): string {
+    return `(tag & 7) !== ${wireType}`;
+  }
+
+  private value(field: Field): Code {
+    const { links } = this;
+    if (field.type === "message") {
+      const read = this.message(field, "tag", "limit", this.earlier(field), "const child");
+      return [read, this.store(field, "child")];
+    }
+    if (!field.enum?.closed) return this.store(field, this.take(field));
+    return [
+      `const value = ${this.take(field)};`,
+      when(
+        `${links.enumType(field)}.names.has(value)`,
+        this.store(field, "value"),
+        `${links.runtime("keepUnknownEnum")}(input, ${field.number}, value, message);`,
+      ),
+    ];
+  }
+
+  private take(field: Field): string {
+    const isLenient = field.type === "string" && field.lenientUtf8;
+    return `input.take${isLenient ? "LenientString" : routineSuffix(field.type as ScalarType)}()`;
+  }
+
+  /** The message that an earlier occurrence of the field left, which this one merges into. */
+  private earlier(field: Field): string | undefined {
+    if (field.label === "repeated") return undefined;
+    let held = readProperty(this.links, field.oneof ?? field.key);
+    if (field.oneof !== undefined) {
+      const chosen = property("message", field.oneof);
+      held = `(${chosen}?.case === ${literal(field.key)} ? ${chosen}.value : undefined)`;
+    }
+    return field.conversion === undefined
+      ? held
+      : `(${held} == null ? undefined : ${this.links.conversion(field)}.toWire(${held}))`;
+  }
+
+  /** Reads a nested message into `target`, which is a variable or the declaration of one. */
+  private message(field: Field, tag: string, limit: string, earlier: string | undefined, target: string): Code {
+    const schema = this.links.schema(field);
+    if (!this.links.isTrusted(field)) return `${target} = input.takeMessage(${tag}, ${schema}, ${earlier});`;
+    const fresh = `${schema}.newMessage()`;
+    return [
+      `${target} = input.enter(${tag}, ${schema}, ${earlier === undefined ? fresh : `${earlier} ?? ${fresh}`});`,
+      `${schema}.mergeFrom(input, ${target.replace("const ", "")});`,
+      `input.leave(${tag}, ${limit});`,
+    ];
+  }
+
+  private store(field: Field, wireValue: string): string {
+    const value = this.fromWire(field, wireValue);
+    if (field.oneof !== undefined) {
+      return `${property("message", field.oneof)} = ${this.links.runtime("oneofCase")}(${literal(field.key)}, ${value});`;
+    }
+    if (field.typedArray) return this.appendTyped(field, `[${value}]`);
+    if (field.label === "repeated") return this.appendBy("append", field, value);
+    return `${property("message", field.key)} = ${value};`;
+  }
+
+  private appendBy(append: RuntimeName, field: Field, value: string): string {
+    const list = readProperty(this.links, field.key);
+    return `${property("message", field.key)} = ${this.links.runtime(append)}(${list}, ${value});`;
+  }
+
+  private appendTyped(field: Field, values: string): string {
+    const { links } = this;
+    const args = `${links.global(typedArrayOf(field).name)}, ${readProperty(links, field.key)}, ${values}`;
+    return `${property("message", field.key)} = ${links.runtime("appendTyped")}(${args});`;
+  }
+
+  private packed(field: Field): Code {
+    const { links } = this;
+    const { wireType, maxBytes } = scalarOf(field.type as ScalarType);
+    if (field.typedArray && wireType !== VARINT) {
+      return this.appendTyped(
+        field,
+        `${links.runtime("takePackedArray")}(input, ${links.global(typedArrayOf(field).name)})`,
+      );
+    }
+    const suffix = routineSuffix(field.type as ScalarType);
+    const tuned = `takePacked${suffix}`;
+    let values = RUNTIME.has(tuned as RuntimeName)
+      ? `${links.runtime(tuned as RuntimeName)}(input)`
+      : `${links.runtime("takePacked")}(input, ${wireType === VARINT ? 0 : maxBytes}, input.take${suffix})`;
+    if (field.enum?.closed) {
+      values = `${links.runtime("declaredOnly")}(input, ${field.number}, ${values}, ${links.enumType(field)}, message)`;
+    }
+    if (field.conversion !== undefined) values = `${values}.map((value) => ${this.fromWire(field, "value")})`;
+    return field.typedArray ? this.appendTyped(field, values) : this.appendBy("appendAll", field, values);
+  }
+
+  private map(field: Field): Code {
+    const { links } = this;
+    const [keyField, valueField] = entryFields(field);
+    const isMessage = field.type === "message";
+    const isClosed = field.enum?.closed === true;
+    const holdsValue = isMessage
+      ? "entryTag >>> 3 === 2 && input.holdsMessage(entryTag)"
+      : `entryTag === ${valueTag(valueField)}`;
+    const takeValue = isMessage
+      ? this.message(valueField, "entryTag", "entryLimit", "value", "value")
+      : `value = ${this.take(valueField)};`;
+    const store = this.storeEntry(field, `key ?? ${emitZero(keyField, links)}`);
+    return [
+      "if (!input.holdsMessage(tag)) break;",
+      isClosed && "const start = input.pos;",
+      "key = undefined;",
+      isMessage ? "let value;" : `let value = ${emitZero(valueField, links)};`,
+      "input.openFrame(tag);",
+      block("for (const entryLimit = input.limit; input.pos < entryLimit; )", [
+        "const entryTag = input.takeTag();",
+        `if (entryTag === ${valueTag(keyField)}) key = ${this.take(keyField)};`,
+        [`else if (${holdsValue}) {`, indent(takeValue), "} else if (input.endsMessage(entryTag)) break;"],
+        "else input.skipValue(entryTag);",
+      ]),
+      "input.closeFrame(tag, limit);",
+      isMessage && when("value === undefined", [`value = ${emitZero(valueField, links)};`, "input.mayBeIncomplete();"]),
+      isClosed
+        ? when(
+            `${links.enumType(field)}.names.has(value)`,
+            store,
+            `${links.runtime("keepUnknown")}(input, tag, start, message);`,
+          )
+        : store,
+    ];
+  }
+
+  private storeEntry(field: Field, key: string): Code {
+    const map = property("message", field.key);
+    const value = this.fromWire(field, "value");
+    const ensureMap = `${map} = ${readProperty(this.links, field.key)} ?? {};`;
+    if (field.mapKey === "string") return [ensureMap, `${this.links.runtime("setEntry")}(${map}, ${key}, ${value});`];
+    const isNumber = typeof scalarOf(field.mapKey as ScalarType).zero === "number";
+    return [ensureMap, `${map}[${isNumber ? key : `\`\${${key}}\``}] = ${value};`];
+  }
+
+  private fromWire(field: Field, value: string): string {
+    return field.conversion === undefined ? value : `${this.links.conversion(field)}.fromWire(${value}, input.pos)`;
+  }
+}

@@ -1,0 +1,247 @@
+import { entryFields, holdsNull, isCollection } from "../schema/field.js";
+import { isPackable, type MapKeyType, routineSuffix, SCALARS, type ScalarType, scalarOf } from "../schema/scalars.js";
+import type { Field } from "../schema/schema.js";
+import { UNKNOWN_KEY } from "../schema/unknown.js";
+import { messageCheckOf } from "../schema/well-known.js";
+import { checkMessage } from "../wire/check.js";
+import { putVarint32, varint32Size } from "../wire/put.js";
+import { VARINT } from "../wire/wire-type.js";
+import {
+  block,
+  type Code,
+  indent,
+  type Links,
+  literal,
+  readProperty,
+  rethrowing,
+  runtimeNameOf,
+  when,
+} from "./source.js";
+import { lengthTag, valueTag, wireTypeOf } from "./tags.js";
+
+/** One reservation covers this many fields, so that it wastes at most some 500 bytes at the end of a segment. */
+const MAX_RUN_FIELDS = 32;
+
+/** The body of `writeTo(output, message)`. `key` and `at` say where it is, for the path of an error. */
+export function emitWriteTo(typeName: string, fields: readonly Field[], links: Links): Code {
+  const emitter = new WriteEmitter(fields, links);
+  const hasCollections = fields.some(isCollection);
+  const writeUnknown = `${links.runtime("writeUnknown")}(output, value);`;
+  return [
+    emitter.checkMessage(typeName),
+    'let key = "";',
+    hasCollections && "let at;",
+    "let value;",
+    rethrowing(
+      [
+        runsOf(fields).map((run) => emitter.run(run)),
+        `value = ${readProperty(links, UNKNOWN_KEY)};`,
+        when("value != null", [`key = ${literal(UNKNOWN_KEY)};`, writeUnknown]),
+      ],
+      `${links.runtime("failedWrite")}(error, key${hasCollections ? ", at" : ""})`,
+    ),
+  ];
+}
+
+function isBoundedScalar(field: Field): boolean {
+  return isPackable(field.type) && !isCollection(field) && field.oneof === undefined;
+}
+
+/** Neighbours that are written together: scalars of bounded size, or members of one oneof. */
+function runsOf(fields: readonly Field[]): Field[][] {
+  const runs: Field[][] = [];
+  for (const field of fields) {
+    const run = runs.at(-1) ?? [];
+    const [first] = run;
+    const joins =
+      first !== undefined &&
+      (field.oneof === undefined
+        ? isBoundedScalar(first) && isBoundedScalar(field) && run.length < MAX_RUN_FIELDS
+        : field.oneof === first.oneof);
+    if (joins) run.push(field);
+    else runs.push([field]);
+  }
+  return runs;
+}
+
+function maxBytes(field: Field): number {
+  return scalarOf(field.type as ScalarType).maxBytes;
+}
+
+function memoryOf(field: Field): "bytes" | "view" {
+  return wireTypeOf(field) === VARINT ? "bytes" : "view";
+}
+
+class WriteEmitter {
+  private readonly fields: readonly Field[];
+  private readonly links: Links;
+
+  constructor(fields: readonly Field[], links: Links) {
+    this.fields = fields;
+    this.links = links;
+  }
+
+  checkMessage(typeName: string): string {
+    const check = messageCheckOf(typeName);
+    const call = `${this.links.runtime(runtimeNameOf(check))}(message);`;
+    if (check !== checkMessage) return `message = ${call}`;
+    return `if (message?.constructor !== ${this.links.global("Object")}) ${call}`;
+  }
+
+  run(run: Field[]): Code {
+    const [first] = run;
+    if (first.oneof !== undefined) return this.oneof(first.oneof, run);
+    if (isBoundedScalar(first)) return this.scalars(run);
+    if (first.mapKey !== undefined) return this.ifSet(first, this.map(first, first.mapKey));
+    if (first.label === "repeated") return this.ifSet(first, this.list(first));
+    return this.singular(first, this.value(first, "value"));
+  }
+
+  private scalars(run: Field[]): Code {
+    const room = run.reduce((sum, field) => sum + varint32Size(valueTag(field)) + maxBytes(field), 0);
+    const memories = new Set(["bytes", ...run.map(memoryOf)]);
+    return [
+      "{",
+      indent([
+        `let pos = output.reserve(${room});`,
+        `const { ${[...memories].join(", ")} } = output;`,
+        run.map((field) =>
+          this.singular(field, [tagBytes(field), `pos = ${this.put(field, memoryOf(field), "value")};`]),
+        ),
+        "output.pos = pos;",
+      ]),
+      "}",
+    ];
+  }
+
+  private ifSet(field: Field, body: Code, alsoIf?: string): Code {
+    const isSet = holdsNull(field) ? "value !== undefined" : "value != null";
+    const key = `key = ${literal(field.key)};`;
+    return [
+      `value = ${readProperty(this.links, field.key)};`,
+      when(
+        alsoIf === undefined ? isSet : `${isSet} && ${alsoIf}`,
+        [key, body],
+        field.label === "required" && [key, "output.missingRequired();"],
+      ),
+    ];
+  }
+
+  private singular(field: Field, write: Code): Code {
+    const convert = field.conversion !== undefined && `value = ${this.toWire(field, "value")};`;
+    if (field.label !== "implicit") return this.ifSet(field, [convert, write]);
+    // A test that can throw must follow the setting of `key`.
+    if (convert || field.type === "bytes") return this.ifSet(field, [convert, when(this.isNonZero(field), write)]);
+    return this.ifSet(field, write, this.isNonZero(field));
+  }
+
+  /** True of any wrong value too, so that it goes on to be refused. */
+  private isNonZero(field: Field): string {
+    const { zero } = scalarOf(field.type as ScalarType);
+    if (typeof zero === "object") return `${this.links.runtime("checkBytes")}(value).length > 0`;
+    if (typeof zero === "bigint") return "value !== 0n && value !== 0";
+    if (field.type === "float" || field.type === "double") return `!${this.links.global("Object")}.is(value, 0)`;
+    return `value !== ${literal(zero)}`;
+  }
+
+  private oneof(oneof: string, run: Field[]): Code {
+    const cases = run.map((field) =>
+      block(`case ${literal(field.key)}:`, [
+        `key = ${literal(field.key)};`,
+        this.element(field, "value.value"),
+        "break;",
+      ]),
+    );
+    // Where other fields come between its members, a oneof has several runs. The first one checks the case.
+    const isFirst = this.fields.find((field) => field.oneof === oneof) === run[0];
+    const check = `${this.links.runtime("checkCase")}(${this.links.fields()}, key, value);`;
+    return [
+      `value = ${readProperty(this.links, oneof)};`,
+      block(
+        "if (value != null)",
+        block("switch (value.case)", [cases, isFirst && ["default:", indent([`key = ${literal(oneof)};`, check])]]),
+      ),
+    ];
+  }
+
+  private list(field: Field): Code {
+    const each = block("for (at = 0; at < list.length; at++)", this.element(field, "list[at]"));
+    return [
+      `const list = ${this.links.runtime("checkList")}(value);`,
+      field.packed ? block("if (list.length > 0)", this.packed(field)) : each,
+      "at = undefined;",
+    ];
+  }
+
+  private packed(field: Field): Code {
+    const memory = memoryOf(field);
+    return [
+      `output.openLength(output.putTag(${lengthTag(field)}));`,
+      block("for (at = 0; at < list.length; )", [
+        `const stop = ${this.links.global("Math")}.min(list.length, at + output.reserveEach(${maxBytes(field)}));`,
+        `const { ${memory} } = output;`,
+        "let { pos } = output;",
+        `for (; at < stop; at++) pos = ${this.put(field, memory, this.toWire(field, "list[at]"))};`,
+        "output.pos = pos;",
+      ]),
+      "output.closeLength();",
+    ];
+  }
+
+  private map(field: Field, keyType: MapKeyType): Code {
+    const { links } = this;
+    const [keyField, valueField] = entryFields(field);
+    const native = typeof SCALARS[keyType].zero as "string" | "number" | "bigint" | "boolean";
+    const key = native === "string" ? "at" : `${links.runtime(`${native}Key`)}(at)`;
+    return [
+      `const map = ${links.runtime("checkMap")}(value, ${literal(keyType)});`,
+      block(`for (at of ${links.runtime("mapKeys")}(map, ${literal(keyType)}, output.deterministic))`, [
+        `output.openFrame(${lengthTag(field)});`,
+        this.value(keyField, key, "keyPos"),
+        this.element(valueField, "map[at]"),
+        `output.closeFrame(${lengthTag(field)});`,
+      ]),
+      "at = undefined;",
+    ];
+  }
+
+  /** Writes one value as a message holds it. */
+  private element(field: Field, held: string): Code {
+    if (field.type !== "message") return this.value(field, this.toWire(field, held));
+    return [`const child = ${this.toWire(field, held)};`, this.value(field, "child")];
+  }
+
+  /** Writes a tag and one value of the field's protobuf type. For a message, `value` must be a variable. */
+  private value(field: Field, value: string, pos = "pos"): Code {
+    const tag = valueTag(field);
+    if (field.type === "string" || field.type === "bytes") return `output.${field.type}Field(${tag}, ${value});`;
+    if (field.type !== "message") {
+      const put = this.put(field, `output.${memoryOf(field)}`, value, pos);
+      return [`const ${pos} = output.putTag(${tag});`, `output.pos = ${put};`];
+    }
+    const schema = this.links.schema(field);
+    if (!this.links.isTrusted(field)) return `output.messageField(${tag}, ${schema}, ${value});`;
+    return block(`if (output.enter(${tag}, ${value}))`, [
+      `${schema}.writeTo(output, ${value});`,
+      `output.leave(${tag});`,
+    ]);
+  }
+
+  private put(field: Field, memory: string, value: string, pos = "pos"): string {
+    const { links } = this;
+    if (field.type === "enum")
+      return `${links.runtime("putEnum")}(${memory}, ${pos}, ${value}, ${links.enumType(field)})`;
+    const put = `put${routineSuffix(field.type as ScalarType)}` as "putInt32";
+    return `${links.runtime(put)}(${memory}, ${pos}, ${value})`;
+  }
+
+  private toWire(field: Field, held: string): string {
+    return field.conversion === undefined ? held : `${this.links.conversion(field)}.toWire(${held})`;
+  }
+}
+
+function tagBytes(field: Field): Code {
+  const bytes = new Uint8Array(5);
+  const length = putVarint32(bytes, 0, valueTag(field));
+  return Array.from(bytes.subarray(0, length), (byte) => `bytes[pos++] = ${byte};`);
+}

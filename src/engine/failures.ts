@@ -1,0 +1,29 @@
+// What `writeTo` and `mergeFrom` rethrow: the error, with their own step put before its path.
+import { getField } from "../schema/field.js";
+import type { AnyMessage, Field } from "../schema/schema.js";
+import { pathStep, prependPath } from "../wire/errors.js";
+import { LENGTH } from "../wire/wire-type.js";
+
+export function failedWrite(error: unknown, key: string, at?: unknown): unknown {
+  return prependPath(error, pathStep(key, at));
+}
+
+/** `tag` is 0 when the fault lies between fields. `mapKey` counts only if the field is a map. */
+export function failedRead(
+  error: unknown,
+  fields: readonly Field[],
+  tag: number,
+  message: object,
+  mapKey?: unknown,
+): unknown {
+  const field = fields.find(({ number }) => number === tag >>> 3);
+  if (field === undefined) return tag >>> 3 === 0 ? error : prependPath(error, pathStep(`#${tag >>> 3}`));
+  let at: unknown;
+  if (field.label === "map") {
+    at = mapKey?.toString();
+  } else if (field.label === "repeated" && ((tag & 7) !== LENGTH || /message|string|bytes/.test(field.type))) {
+    // An element joins its list only once it is whole.
+    at = (getField(message as AnyMessage, field) as unknown[] | undefined)?.length ?? 0;
+  }
+  return prependPath(error, pathStep(field.key, at));
+}

@@ -1,0 +1,134 @@
+import { entryFields, fromWire, getField, schemaOf, toWire } from "../schema/field.js";
+import { setEntry } from "../schema/maps.js";
+import { ModelSchema } from "../schema/model-schema.js";
+import { isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/scalars.js";
+import type { AnyMessage, Field } from "../schema/schema.js";
+import { declaredOnly, keepUnknown, keepUnknownEnum, takeUnknown } from "../schema/unknown.js";
+import { appendItems, entriesOf, setField, zeroOf } from "../schema/values.js";
+import { Input } from "../wire/input.js";
+import { listOf } from "../wire/lists.js";
+import { takePacked } from "../wire/packed.js";
+import { LENGTH, VARINT } from "../wire/wire-type.js";
+import type { MergeFrom, Model } from "./engine.js";
+import { failedRead } from "./failures.js";
+import { wireTypeOf } from "./tags.js";
+
+/** False when the tag's wire type does not suit the field; then nothing was read. */
+type FieldReader = (input: Input, tag: number, message: AnyMessage) => boolean;
+/** Takes one value of the field's protobuf type. A message is merged into `earlier` when there is one. */
+type ValueReader = (input: Input, tag: number, earlier: unknown) => unknown;
+
+/** The key of the entry in which an error arose, from there until `mergeFrom` has put it in the path. */
+let failedKey: unknown;
+
+export function interpretMergeFrom({ fields }: Model): MergeFrom {
+  const readers = new Map(fields.map((field) => [field.number, fieldReader(field)]));
+  const required = fields.filter((field) => field.label === "required");
+  return (input, message) => {
+    let tag = 0;
+    try {
+      for (; input.pos < input.limit; tag = 0) {
+        tag = input.takeTag();
+        if (!readers.get(tag >>> 3)?.(input, tag, message) && !takeUnknown(input, tag, message)) break;
+      }
+    } catch (error) {
+      const key = failedKey;
+      failedKey = undefined;
+      throw failedRead(error, fields, tag, message, key);
+    }
+    for (const field of required) if (getField(message, field) === undefined) input.mayBeIncomplete();
+  };
+}
+
+function holdsValue(field: Field, wireType: number, input: Input, tag: number): boolean {
+  return field.type === "message" && !field.group ? input.holdsMessage(tag) : (tag & 7) === wireType;
+}
+
+function isUndeclared(field: Field, value: unknown): boolean {
+  return field.enum?.closed === true && !field.enum.names.has(value as number);
+}
+
+function fieldReader(field: Field): FieldReader {
+  if (field.label === "map") return mapReader(field);
+  const take = valueReader(field);
+  const wireType = wireTypeOf(field);
+  const isList = field.label === "repeated";
+  const readPacked = isList && isPackable(field.type) ? packedReader(field) : undefined;
+  return (input, tag, message) => {
+    if (!holdsValue(field, wireType, input, tag)) return readPacked?.(input, tag, message) === true;
+    const earlier = field.type === "message" && !isList ? getField(message, field) : undefined;
+    const value = take(input, tag, earlier == null ? undefined : toWire(field, earlier));
+    if (isUndeclared(field, value)) keepUnknownEnum(input, field.number, value as number, message);
+    else if (isList) appendItems(message, field, listOf(fromWire(field, value, input.pos)));
+    else setField(message, field, fromWire(field, value, input.pos));
+    return true;
+  };
+}
+
+function packedReader(field: Field): FieldReader {
+  const { wireType, maxBytes } = scalarOf(field.type as ScalarType);
+  const takeOne = scalarTaker(field);
+  return (input, tag, message) => {
+    if ((tag & 7) !== LENGTH) return false;
+    let values = takePacked(input, wireType === VARINT ? 0 : maxBytes, takeOne);
+    if (field.enum?.closed) values = declaredOnly(input, field.number, values as number[], field.enum, message);
+    if (field.conversion !== undefined) values = values.map((value) => fromWire(field, value, input.pos));
+    appendItems(message, field, values);
+    return true;
+  };
+}
+
+function mapReader(field: Field): FieldReader {
+  const [keyField, valueField] = entryFields(field);
+  const [takeKey, takeValue] = [keyField, valueField].map(valueReader);
+  const [keyWireType, valueWireType] = [keyField, valueField].map(wireTypeOf);
+  return (input, tag, message) => {
+    if (!input.holdsMessage(tag)) return false;
+    const { pos: start, limit } = input;
+    let key: unknown;
+    let value: unknown;
+    try {
+      input.openFrame(tag);
+      while (input.pos < input.limit) {
+        const entryTag = input.takeTag();
+        const number = entryTag >>> 3;
+        if (number === 1 && holdsValue(keyField, keyWireType, input, entryTag)) key = takeKey(input, entryTag, key);
+        else if (number === 2 && holdsValue(valueField, valueWireType, input, entryTag))
+          value = takeValue(input, entryTag, value);
+        else if (input.endsMessage(entryTag)) break;
+        else input.skipValue(entryTag);
+      }
+      input.closeFrame(tag, limit);
+      if (value === undefined && field.type === "message") input.mayBeIncomplete();
+      value ??= zeroOf(valueField);
+      if (isUndeclared(field, value)) keepUnknown(input, tag, start, message);
+      else setEntry(entriesOf(message, field), String(key ?? zeroOf(keyField)), fromWire(field, value, input.pos));
+      return true;
+    } catch (error) {
+      failedKey = key;
+      throw error;
+    }
+  };
+}
+
+function scalarTaker(field: Field): () => unknown {
+  if (field.type === "string" && field.lenientUtf8) return Input.prototype.takeLenientString;
+  return Input.prototype[`take${routineSuffix(field.type as ScalarType)}`];
+}
+
+function valueReader(field: Field): ValueReader {
+  if (field.type !== "message") {
+    const take = scalarTaker(field);
+    return (input) => take.call(input);
+  }
+  const schema = schemaOf(field);
+  if (!(schema instanceof ModelSchema))
+    return (input, tag, earlier) => input.takeMessage(tag, schema, earlier as AnyMessage);
+  return (input, tag, earlier) => {
+    const { limit } = input;
+    const message = input.enter(tag, schema, (earlier as AnyMessage | undefined) ?? schema.newMessage());
+    schema.mergeFrom(input, message);
+    input.leave(tag, limit);
+    return message;
+  };
+}

@@ -1,0 +1,72 @@
+import { ModelSchema } from "../schema/model-schema.js";
+import type { AnyMessage, Field, StandardProps } from "../schema/schema.js";
+import { SchemaError } from "../schema/schema-error.js";
+import { standardProps } from "../schema/validate.js";
+import { describe } from "../wire/errors.js";
+import { canCompile, compiler } from "./compiler.js";
+import type { Engine, MergeFrom, NewMessage, WriteTo } from "./engine.js";
+import { interpreter } from "./interpreter.js";
+import { mergeMessageSet, writeMessageSet } from "./message-set.js";
+
+export interface EngineOptions {
+  /**
+   * By default a schema's code is compiled on first use, and interpreted where eval is forbidden.
+   * `"interpreter"` never tries eval, and is several times slower.
+   */
+  readonly engine?: "auto" | "interpreter" | undefined;
+}
+
+const messageSetEngine: Engine = {
+  newMessage: interpreter.newMessage,
+  writeTo: ({ fields }) => writeMessageSet.bind(undefined, fields),
+  mergeFrom: ({ fields }) => mergeMessageSet.bind(undefined, fields),
+};
+
+/**
+ * A schema whose parts are made on first use. Each getter leaves a plain property in its place, so that a caller's
+ * call site only ever sees the final function, and can inline it.
+ */
+export class RuntimeSchema extends ModelSchema {
+  readonly messageSet: boolean;
+  readonly options: EngineOptions;
+  private readonly makeFields: () => readonly Field[];
+
+  constructor(typeName: string, makeFields: () => readonly Field[], options: EngineOptions = {}, messageSet = false) {
+    super(typeName);
+    const { engine = "auto" } = options;
+    if (engine !== "auto" && engine !== "interpreter") throw new SchemaError(`there is no engine ${describe(engine)}`);
+    this.makeFields = makeFields;
+    this.options = { engine };
+    this.messageSet = messageSet;
+  }
+
+  get fields(): readonly Field[] {
+    return this.settle("fields", this.makeFields());
+  }
+
+  get newMessage(): NewMessage {
+    return this.settle("newMessage", this.engine().newMessage(this));
+  }
+
+  get writeTo(): WriteTo {
+    return this.settle("writeTo", this.engine().writeTo(this));
+  }
+
+  get mergeFrom(): MergeFrom {
+    return this.settle("mergeFrom", this.engine().mergeFrom(this));
+  }
+
+  get "~standard"(): StandardProps<AnyMessage, unknown> {
+    return standardProps(this);
+  }
+
+  private engine(): Engine {
+    if (this.messageSet) return messageSetEngine;
+    return this.options.engine === "auto" && canCompile() ? compiler : interpreter;
+  }
+
+  private settle<T>(key: string, value: T): T {
+    Object.defineProperty(this, key, { value, enumerable: true });
+    return value;
+  }
+}

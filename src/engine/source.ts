@@ -1,0 +1,76 @@
+// The pieces that emitted code is made of. Text from a schema enters it only through `literal` and `property`.
+import type { ScalarValue } from "../schema/scalars.js";
+import type { Field } from "../schema/schema.js";
+import * as runtime from "./runtime.js";
+
+export type RuntimeName = keyof typeof runtime;
+
+export const RUNTIME = new Map(Object.entries(runtime) as [RuntimeName, unknown][]);
+
+/** Looks among the exports, since a minifier may have changed the function's own name. */
+export function runtimeNameOf(value: unknown): RuntimeName {
+  return [...RUNTIME.keys()].find((name) => RUNTIME.get(name) === value) as RuntimeName;
+}
+
+/** Lines of code. A nested array is more lines at the same indentation, and `false` is none. */
+export type Code = string | false | readonly Code[];
+
+/** How emitted code names what lies outside it. Each method returns an expression. */
+export interface Links {
+  runtime(name: RuntimeName): string;
+  /** A built-in such as `Object`, which a generated file may have shadowed. */
+  global(name: string): string;
+  /** The fields of the message being emitted. */
+  fields(): string;
+  schema(field: Field): string;
+  /** Whether the field's schema has emitted or interpreted code, and so can be called without further checks. */
+  isTrusted(field: Field): boolean;
+  enumType(field: Field): string;
+  conversion(field: Field): string;
+}
+
+export function lines(code: Code): string[] {
+  return code === false ? [] : typeof code === "string" ? [code] : code.flatMap(lines);
+}
+
+export function indent(code: Code): string[] {
+  return lines(code).map((line) => (line === "" ? line : `  ${line}`));
+}
+
+export function block(head: string, body: Code, tail = "}"): Code {
+  return [`${head} {`, indent(body), tail];
+}
+
+/** An `if`, on one line where the body is one statement. */
+export function when(condition: string, body: Code, otherwise: Code = false): Code {
+  const [then, rest] = [lines(body), lines(otherwise)];
+  if (then.length === 1 && rest.length <= 1)
+    return [`if (${condition}) ${then[0]}`, rest.map((line) => `else ${line}`)];
+  if (rest.length === 0) return block(`if (${condition})`, then);
+  return [block(`if (${condition})`, then, "} else {"), indent(rest), "}"];
+}
+
+/** Runs `body`, and rethrows what the expression `failure` makes of its `error`. */
+export function rethrowing(body: Code, failure: string): Code {
+  return [block("try", body, "} catch (error) {"), indent(`throw ${failure};`), "}"];
+}
+
+export function literal(value: Exclude<ScalarValue, Uint8Array>): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  return typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : String(value);
+}
+
+export function isIdentifier(name: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(name);
+}
+
+export function property(object: string, key: string): string {
+  return isIdentifier(key) ? `${object}.${key}` : `${object}[${literal(key)}]`;
+}
+
+/** Reads a property of `message`, and never one that every object inherits. */
+export function readProperty(links: Links, key: string): string {
+  return key in Object.prototype
+    ? `${links.runtime("propertyOf")}(message, ${literal(key)})`
+    : property("message", key);
+}

@@ -1,0 +1,51 @@
+import { findMissing, ModelSchema } from "../schema/model-schema.js";
+import type { Schema } from "../schema/schema.js";
+import type { Bytes } from "../wire/check.js";
+import { DecodeError, MISSING_REQUIRED, prependPath, rootPath } from "../wire/errors.js";
+import { Input } from "../wire/input.js";
+import type { DecodeOptions } from "./format.js";
+import { sniff } from "./sniff.js";
+
+/** Reads a message from protobuf. Broken input is a `DecodeError` that says where. */
+export function decode<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: DecodeOptions): T {
+  return withInput(schema, bytes, options, readNew) as T;
+}
+
+export type Reading<Result> = (input: Input, schema: Schema, options: DecodeOptions | undefined) => Result;
+
+/** Every binary read goes through here, where an error gets the root of its path and a guess at what the input is. */
+export function withInput<Result>(
+  schema: Schema,
+  bytes: Bytes,
+  options: DecodeOptions | undefined,
+  read: Reading<Result>,
+): Result {
+  let input: Input | undefined;
+  try {
+    input = new Input(bytes, options);
+    return read(input, schema, options);
+  } catch (error) {
+    if (error instanceof DecodeError && input !== undefined && error.code !== "missing-required") {
+      error.reason += sniff(input.bytes);
+    }
+    throw rootPath(error, schema.typeName);
+  }
+}
+
+export function readNew(input: Input, schema: Schema, options: DecodeOptions | undefined): unknown {
+  return readRoot(input, schema, schema.newMessage(), options);
+}
+
+/** Merges all that the input has up to its limit. */
+export function readRoot<T>(input: Input, schema: Schema, message: T, options: DecodeOptions | undefined): T {
+  if (schema instanceof ModelSchema) schema.mergeFrom(input, message);
+  else input.messageBody(schema, message);
+  const offset = input.endRoot();
+  if (offset >= 0 && options?.allowPartial !== true) checkRequired(schema, message, offset);
+  return message;
+}
+
+export function checkRequired(schema: Schema, message: unknown, offset: number): void {
+  const path = findMissing(schema, message);
+  if (path !== undefined) throw prependPath(new DecodeError("missing-required", offset, MISSING_REQUIRED), path);
+}

@@ -1,0 +1,46 @@
+import type { Schema } from "../schema/schema.js";
+import type { Bytes } from "../wire/check.js";
+import type { InputOptions } from "../wire/input.js";
+import type { OutputOptions } from "../wire/output.js";
+
+export interface EncodeOptions extends OutputOptions {
+  /**
+   * Returns a view of a slab that is never reused, which is much faster for a small message. Its `buffer` then holds
+   * other results too, so it must not be sent or transferred.
+   */
+  readonly shared?: boolean | undefined;
+}
+
+export interface DecodeOptions extends InputOptions {
+  /** Lets a required field be unset, which is otherwise an error. */
+  readonly allowPartial?: boolean | undefined;
+}
+
+/** A way to write messages as bytes and read them back. */
+export interface Format<WriteOptions = EncodeOptions, ReadOptions = DecodeOptions> {
+  readonly mediaType: string;
+  encode<T, Init>(schema: Schema<T, Init>, message: NoInfer<Init>, options?: WriteOptions): Uint8Array<ArrayBuffer>;
+  decode<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: ReadOptions): T;
+  /** Merges into a message and returns it. Broken input leaves it as it was. */
+  mergeFrom<T, Init>(schema: Schema<T, Init>, bytes: Bytes, into: NoInfer<T>, options?: ReadOptions): T;
+}
+
+export interface BinaryFormat extends Format {
+  /** Writes the message's length as a varint, and then the message. */
+  encodeDelimited<T, Init>(
+    schema: Schema<T, Init>,
+    message: NoInfer<Init>,
+    options?: EncodeOptions,
+  ): Uint8Array<ArrayBuffer>;
+  /** Reads exactly one delimited message: bytes after it are an error. */
+  decodeDelimited<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: DecodeOptions): T;
+}
+
+export interface ListFormat extends BinaryFormat {
+  encodeList<T, Init>(
+    schema: Schema<T, Init>,
+    messages: Iterable<NoInfer<Init>>,
+    options?: EncodeOptions,
+  ): Uint8Array<ArrayBuffer>;
+  decodeList<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: DecodeOptions): T[];
+}

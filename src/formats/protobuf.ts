@@ -1,0 +1,64 @@
+import type { Schema } from "../schema/schema.js";
+import { DecodeError, elementStep, prependPath, wrongType } from "../wire/errors.js";
+import type { Input } from "../wire/input.js";
+import type { Output } from "../wire/output.js";
+import { decode, readNew, withInput } from "./decode.js";
+import { encode, resultOf, withOutput, writeRoot } from "./encode.js";
+import type { DecodeOptions, ListFormat } from "./format.js";
+import { mergeFrom } from "./merge-from.js";
+
+/** The protobuf binary format. A list is its delimited messages, one after another. */
+export const protobuf: ListFormat = {
+  mediaType: "application/protobuf",
+  encode,
+  decode,
+  mergeFrom,
+  encodeDelimited: (schema, message, options) => withOutput(schema, message, options, writeDelimited, resultOf),
+  decodeDelimited: (schema, bytes, options) => withInput(schema, bytes, options, readOnlyDelimited) as never,
+  encodeList: (schema, messages, options) => withOutput(schema, messages, options, writeList, resultOf),
+  decodeList: (schema, bytes, options) => withInput(schema, bytes, options, readList) as never,
+};
+
+export function writeDelimited(output: Output, schema: Schema, message: unknown): void {
+  output.openLength(output.reserve(1));
+  writeRoot(output, schema, message);
+  output.closeLength();
+}
+
+function writeList(output: Output, schema: Schema, messages: Iterable<unknown>): void {
+  if (typeof messages?.[Symbol.iterator] !== "function") throw wrongType("an iterable of messages", messages);
+  let index = 0;
+  try {
+    for (const message of messages) {
+      writeDelimited(output, schema, message);
+      index++;
+    }
+  } catch (error) {
+    throw prependPath(error, elementStep(index));
+  }
+}
+
+function readDelimited(input: Input, schema: Schema, options: DecodeOptions | undefined): unknown {
+  const { limit } = input;
+  input.limit = input.takeEnd();
+  const message = readNew(input, schema, options);
+  input.limit = limit;
+  return message;
+}
+
+export function readOnlyDelimited(input: Input, schema: Schema, options: DecodeOptions | undefined): unknown {
+  const message = readDelimited(input, schema, options);
+  const left = input.limit - input.pos;
+  if (left > 0) throw new DecodeError("trailing-bytes", input.pos, `${left} bytes follow the message`);
+  return message;
+}
+
+function readList(input: Input, schema: Schema, options: DecodeOptions | undefined): unknown[] {
+  const messages: unknown[] = [];
+  try {
+    while (input.pos < input.limit) messages.push(readDelimited(input, schema, options));
+  } catch (error) {
+    throw prependPath(error, elementStep(messages.length));
+  }
+  return messages;
+}

@@ -1,0 +1,68 @@
+import { checkInt32 } from "../wire/check.js";
+import { describe, EncodeError, wrongType } from "../wire/errors.js";
+import { putInt32 } from "../wire/put.js";
+import { SchemaError } from "./schema-error.js";
+
+export type EnumValues = { readonly [name: string]: number };
+
+export interface EnumType {
+  readonly typeName: string;
+  /** A closed enum takes only its declared numbers; `decode` keeps any other among the unknown fields. */
+  readonly closed: boolean;
+  /** In order of declaration. The first is the default. */
+  readonly values: EnumValues;
+  /** Each declared number's first name. */
+  readonly names: ReadonlyMap<number, string>;
+}
+
+/** Marks the type of a closed enumeration, without adding a key to it. */
+export declare class Closed {
+  private readonly closed: true;
+}
+
+const TYPE = /* @__PURE__ */ Symbol.for("protolink.enum");
+
+/** Defines an enum. The result holds just the names and their numbers, like an `as const` object. */
+export function enumeration<const V extends EnumValues>(
+  typeName: string,
+  values: V,
+  options: { closed: true },
+): V & Closed;
+export function enumeration<const V extends EnumValues>(typeName: string, values: V, options?: { closed?: boolean }): V;
+export function enumeration(typeName: string, declared: EnumValues, options?: { closed?: boolean }): EnumValues {
+  const values = { ...declared };
+  const names = new Map<number, string>();
+  for (const [name, number] of Object.entries(values)) {
+    if (typeof number !== "number" || (number | 0) !== number) {
+      throw new SchemaError(`${typeName}.${name}: ${describe(number)} is not an int32`);
+    }
+    if (!names.has(number)) names.set(number, name);
+  }
+  if (names.size === 0) throw new SchemaError(`${typeName}: an enum needs at least one value`);
+  const type: EnumType = { typeName, closed: options?.closed === true, values, names };
+  return Object.freeze(Object.defineProperty(values, TYPE, { value: type }));
+}
+
+/** Undefined for an object that `enumeration` did not make. */
+export function enumTypeOf(values: object): EnumType | undefined {
+  return (values as { [TYPE]?: EnumType })[TYPE];
+}
+
+export function firstNumber(type: EnumType): number {
+  return type.names.keys().next().value as number;
+}
+
+export function checkEnum(type: EnumType, value: unknown): number {
+  if (typeof value !== "number") {
+    const isName = typeof value === "string" && Object.hasOwn(type.values, value);
+    throw wrongType(isName ? `the number ${type.values[value]}` : `a number of ${type.typeName}`, value);
+  }
+  if (type.closed && !type.names.has(value)) {
+    throw new EncodeError("out-of-range", `${value} is not a value of the closed enum ${type.typeName}`);
+  }
+  return checkInt32(value);
+}
+
+export function putEnum(bytes: Uint8Array, pos: number, value: unknown, type: EnumType): number {
+  return putInt32(bytes, pos, checkEnum(type, value));
+}

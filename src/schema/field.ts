@@ -1,0 +1,83 @@
+import { extensionKey, jsonNameOf } from "./names.js";
+import type { AnyMessage, Field, Schema } from "./schema.js";
+
+export type FieldSpec = Pick<Field, "number" | "name" | "type"> & {
+  readonly [K in keyof Field]?: Field[K] | undefined;
+};
+
+/** Every Field is made here, so that all have one hidden class. */
+export function defineField(spec: FieldSpec): Field {
+  const jsonName = spec.extension ? extensionKey(spec.name) : jsonNameOf(spec.name);
+  const hasPresence = spec.type === "message" || spec.oneof !== undefined || spec.extension;
+  return {
+    number: spec.number,
+    name: spec.name,
+    jsonName: spec.jsonName ?? jsonName,
+    key: spec.key ?? jsonName,
+    label: spec.label ?? (spec.mapKey ? "map" : hasPresence ? "optional" : "implicit"),
+    type: spec.type,
+    message: spec.message,
+    enum: spec.enum,
+    mapKey: spec.mapKey,
+    oneof: spec.oneof,
+    packed: spec.packed === true,
+    group: spec.group === true,
+    extension: spec.extension === true,
+    lenientUtf8: spec.lenientUtf8 === true,
+    typedArray: spec.typedArray === true,
+    conversion: spec.conversion,
+    default: spec.default,
+  };
+}
+
+/** The key and the value of a map's entry, as fields of their own. */
+export function entryFields(map: Field): [key: Field, value: Field] {
+  const { mapKey: type = "string", lenientUtf8 } = map;
+  return [
+    defineField({ number: 1, name: "key", type, label: "optional", lenientUtf8 }),
+    defineField({ ...map, number: 2, label: "optional", mapKey: undefined }),
+  ];
+}
+
+/** The schema of a field whose type is "message". */
+export function schemaOf(field: Field): Schema<AnyMessage, unknown> {
+  return (field.message as () => Schema<AnyMessage, unknown>)();
+}
+
+export interface OneofCase {
+  case: string;
+  value: unknown;
+}
+
+/** A property of a message, leaving out what every object inherits, such as `toString`. */
+export function propertyOf(message: AnyMessage, key: string): unknown {
+  const value = message[key];
+  return typeof value === "function" && !Object.hasOwn(message, key) ? undefined : value;
+}
+
+/** What a message holds for a field, or undefined when it is unset. */
+export function getField(message: AnyMessage, field: Field): unknown {
+  if (field.oneof !== undefined) {
+    const chosen = message[field.oneof] as OneofCase | null | undefined;
+    return chosen?.case === field.key ? chosen.value : undefined;
+  }
+  const value = propertyOf(message, field.key);
+  return value === null && !holdsNull(field) ? undefined : value;
+}
+
+export function holdsNull(field: Field): boolean {
+  return field.conversion?.holdsNull === true && !isCollection(field);
+}
+
+export function isCollection(field: Field): boolean {
+  return field.label === "repeated" || field.label === "map";
+}
+
+/** One value of the field, as its protobuf type has it. */
+export function toWire(field: Field, value: unknown): unknown {
+  return field.conversion === undefined ? value : field.conversion.toWire(value);
+}
+
+export function fromWire(field: Field, value: unknown, offset: number): unknown {
+  return field.conversion === undefined ? value : field.conversion.fromWire(value, offset);
+}

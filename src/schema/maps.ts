@@ -1,0 +1,63 @@
+import { checkString } from "../wire/check.js";
+import { kindOf, wrongType } from "../wire/errors.js";
+import type { MapKeyType } from "./scalars.js";
+import type { AnyMessage } from "./schema.js";
+
+/** A map field's value as an object. The keys of a `Map` may be strings, or of the key's own type. */
+export function checkMap(value: unknown, keyType: MapKeyType): AnyMessage {
+  return (value as object).constructor === Object ? (value as AnyMessage) : checkOtherMap(value, keyType);
+}
+
+function checkOtherMap(value: unknown, keyType: MapKeyType): AnyMessage {
+  const kind = kindOf(value);
+  if (kind === "Object") return value as AnyMessage;
+  if (kind !== "Map") throw wrongType("an object or a Map", value);
+  const map = Object.create(null);
+  for (const [key, entry] of value as Map<unknown, unknown>) {
+    const isExact = typeof key === "bigint" || typeof key === "boolean" || Number.isSafeInteger(key);
+    const text = isExact && keyType !== "string" ? String(key) : checkString(key);
+    if (text in map) throw wrongType("each key once", key);
+    map[text] = entry;
+  }
+  return map;
+}
+
+export function mapKeys(map: AnyMessage, keyType: MapKeyType, sorted: boolean): string[] {
+  const keys = Object.keys(map);
+  return sorted ? keys.sort(keyType === "string" || keyType === "bool" ? byCodePoint : byInteger) : keys;
+}
+
+/** The order of UTF-8 bytes, which other runtimes sort by. UTF-16 order differs beyond U+FFFF. */
+function byCodePoint(a: string, b: string): number {
+  let i = 0;
+  while (i < a.length && a[i] === b[i]) i++;
+  return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
+}
+
+/** Exact for decimal strings of any length. */
+function byInteger(a: string, b: string): number {
+  return Number(a) - Number(b) || (a[0] === "-" ? byCodePoint(b, a) : byCodePoint(a, b));
+}
+
+// Only one spelling of a key is taken, so that two properties never name one entry.
+
+export function numberKey(key: string): number {
+  const number = Number(key);
+  if (String(number) !== key) throw wrongType("a key that is a decimal integer", key);
+  return number;
+}
+
+export function bigintKey(key: string): bigint {
+  if (!/^(0|-?[1-9]\d{0,19})$/.test(key)) throw wrongType("a key that is a decimal 64-bit integer", key);
+  return BigInt(key);
+}
+
+export function booleanKey(key: string): boolean {
+  if (key !== "true" && key !== "false") throw wrongType('the key "true" or "false"', key);
+  return key === "true";
+}
+
+export function setEntry<V>(map: { [key: string]: V }, key: string, value: V): void {
+  if (key !== "__proto__") map[key] = value;
+  else Object.defineProperty(map, key, { value, writable: true, enumerable: true, configurable: true });
+}

@@ -1,0 +1,93 @@
+import type { Input } from "../wire/input.js";
+import type { Output } from "../wire/output.js";
+import type { EnumType } from "./enumeration.js";
+import type { MapKeyType, ScalarType, ScalarValue } from "./scalars.js";
+
+/**
+ * Describes one message type for every format. `T` is what decoding gives, and `Init` what encoding takes.
+ * A hand-written schema needs no `fields`, and then works with the binary formats only.
+ */
+export interface Schema<T = unknown, Init = T> {
+  readonly typeName: string;
+  /** In order of field number. */
+  readonly fields?: readonly Field[];
+  newMessage(): T;
+  writeTo(output: Output, message: Init): void;
+  mergeFrom(input: Input, message: T): void;
+  /** Whether every required field is set, at any depth. */
+  isInitialized?(message: T | Init): boolean;
+}
+
+/** A schema that was built, loaded or generated. */
+export interface MessageSchema<T = unknown, Init = T> extends Schema<T, Init> {
+  readonly fields: readonly Field[];
+  /** The declared defaults, which a message never holds by itself: `message.size ?? Schema.defaults.size`. */
+  readonly defaults: Readonly<Partial<T>>;
+  isInitialized(message: T | Init): boolean;
+  readonly "~standard": StandardProps<T, Init>;
+}
+
+/** The Standard Schema interface, version 1. */
+export interface StandardProps<T, Init> {
+  readonly version: 1;
+  readonly vendor: string;
+  readonly validate: (value: unknown) => StandardResult<T>;
+  readonly types?: { readonly input: Init; readonly output: T } | undefined;
+}
+
+export type StandardResult<T> =
+  | { readonly value: T; readonly issues?: undefined }
+  | { readonly issues: readonly { readonly message: string; readonly path?: readonly PropertyKey[] }[] };
+
+/** What decoding gives for a schema, or the numbers of an enumeration. */
+export type Infer<S> = S extends { newMessage(): infer T } ? T : S[keyof S];
+
+/** What encoding takes for a schema. */
+export type InferInit<S> = S extends { writeTo(output: Output, message: infer Init): void } ? Init : never;
+
+/** A message whose type is known only at run time. */
+export type AnyMessage = { [key: string]: unknown };
+
+/** `implicit` has no presence: its zero is not written. A member of a oneof is `optional`. */
+export type Label = "implicit" | "optional" | "required" | "repeated" | "map";
+
+/** One field, the same whether its schema was built, loaded or generated. For a map it describes the values. */
+export interface Field {
+  readonly number: number;
+  /** The name in the .proto; for an extension, the full name. */
+  readonly name: string;
+  readonly jsonName: string;
+  /** The property that holds the value; in a oneof, the `case`. */
+  readonly key: string;
+  readonly label: Label;
+  readonly type: ScalarType | "enum" | "message";
+  /** Set exactly when `type` is "message". */
+  readonly message: (() => Schema) | undefined;
+  /** Set exactly when `type` is "enum". */
+  readonly enum: EnumType | undefined;
+  /** Set exactly when `label` is "map". */
+  readonly mapKey: MapKeyType | undefined;
+  /** The property of the oneof that this field is a case of. */
+  readonly oneof: string | undefined;
+  readonly packed: boolean;
+  /** A message that is framed by group tags instead of a length. */
+  readonly group: boolean;
+  /** An extension has no key until it has a value, even when it is repeated. */
+  readonly extension: boolean;
+  /** The schema turns UTF-8 validation off, as proto2 does: bad sequences read as U+FFFD. */
+  readonly lenientUtf8: boolean;
+  /** A list of numbers that decodes to a typed array. */
+  readonly typedArray: boolean;
+  readonly conversion: Conversion | undefined;
+  readonly default: ScalarValue | undefined;
+}
+
+/** Lets a message hold each value of a field in another form than its protobuf type's. */
+export interface Conversion<Held = unknown, Wire = unknown> {
+  /** Throws an EncodeError for a value that has no such form. */
+  toWire(value: Held): Wire;
+  /** Throws a DecodeError, at `offset`, rather than lose information. */
+  fromWire(value: Wire, offset: number): Held;
+  /** `null` is a value, and only `undefined` leaves the field unset. */
+  readonly holdsNull?: boolean;
+}

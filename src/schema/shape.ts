@@ -1,0 +1,45 @@
+// From the builder's drafts to the field model.
+import { describe } from "../wire/errors.js";
+import { type Draft, FieldBuilder, OneofBuilder } from "./builder.js";
+import type { Shape } from "./builder-types.js";
+import { defineField, schemaOf } from "./field.js";
+import { protoNameOf } from "./names.js";
+import { requireConversion } from "./representation.js";
+import { is64Bit, type ScalarValue } from "./scalars.js";
+import type { Field } from "./schema.js";
+import { SchemaError } from "./schema-error.js";
+
+export function fieldsOfShape(typeName: string, shape: Shape, oneof?: string): Field[] {
+  return Object.entries(shape).flatMap(([key, builder]) => {
+    const place = `${typeName}.${key}`;
+    if (builder instanceof FieldBuilder) return finishField(builder.draft, key, oneof, place);
+    if (!(builder instanceof OneofBuilder) || oneof !== undefined) {
+      throw new SchemaError(`${place}: expected a field, got ${describe(builder)}`);
+    }
+    const members = fieldsOfShape(typeName, builder.cases, key);
+    if (members.length === 0) throw new SchemaError(`${place}: a oneof needs at least one field`);
+    return members;
+  });
+}
+
+function finishField(draft: Draft, key: string, oneof: string | undefined, place: string): Field {
+  const extensionName = /^\[(.+)\]$/.exec(key)?.[1];
+  const field = defineField({
+    ...draft,
+    key,
+    oneof,
+    name: extensionName ?? draft.name ?? protoNameOf(key),
+    extension: extensionName !== undefined,
+    label: draft.label ?? (draft.default === undefined ? undefined : "optional"),
+    default: wireDefault(draft),
+  });
+  if (draft.representation === undefined) return field;
+  const type = field.type === "message" ? schemaOf(field).typeName : field.type;
+  return defineField({ ...field, conversion: requireConversion(type, draft.representation, place) });
+}
+
+/** A 64-bit default is held as a bigint, however it was spelled. What is not valid is left for `checkFields`. */
+function wireDefault({ type, default: value }: Draft): ScalarValue | undefined {
+  const isInteger = Number.isSafeInteger(value) || (typeof value === "string" && /^-?\d+$/.test(value));
+  return is64Bit(type) && isInteger ? BigInt(value as number | string) : (value as ScalarValue | undefined);
+}

@@ -1,0 +1,67 @@
+// What a field's values are, for the code that works from the field model.
+import { appendAll, appendTyped, type NumberArray, type NumberArrayType } from "../wire/lists.js";
+import { checkEnum, firstNumber } from "./enumeration.js";
+import { fromWire, getField, isCollection, schemaOf } from "./field.js";
+import { bigintKey, booleanKey, numberKey } from "./maps.js";
+import { oneofCase } from "./oneof.js";
+import { type MapKeyType, SCALARS, type ScalarType, type ScalarValue } from "./scalars.js";
+import type { AnyMessage, Field } from "./schema.js";
+
+/** Checks one value of a scalar or enum field, and returns it as decoding would give it. */
+export function checkScalar(field: Field, value: unknown): ScalarValue {
+  return field.enum === undefined ? SCALARS[field.type as ScalarType].check(value) : checkEnum(field.enum, value);
+}
+
+/** Checks a map's property name, and returns the key that it spells. */
+export function checkMapKey(type: MapKeyType, key: string): ScalarValue {
+  const { zero, check } = SCALARS[type];
+  if (type === "string") return key;
+  return type === "bool" ? booleanKey(key) : check(typeof zero === "bigint" ? bigintKey(key) : numberKey(key));
+}
+
+/** Whether a checked scalar is one that a field without presence leaves out. -0 is not. */
+export function isZero(value: ScalarValue): boolean {
+  return typeof value === "object" ? value.length === 0 : typeof value === "number" ? Object.is(value, 0) : !value;
+}
+
+/** One value of the field's protobuf type, for when the input has none. */
+export function zeroOf(field: Field): unknown {
+  if (field.type === "message") return schemaOf(field).newMessage();
+  return field.enum === undefined ? SCALARS[field.type as ScalarType].zero : firstNumber(field.enum);
+}
+
+/** Whether a new message has a property for the field. */
+export function isAlwaysSet(field: Field): boolean {
+  return field.label === "implicit" || (isCollection(field) && !field.extension);
+}
+
+export function typedArrayOf(field: Field): NumberArrayType {
+  return SCALARS[field.type as ScalarType].typedArray as NumberArrayType;
+}
+
+/** What a new message holds for a field that is always set. */
+export function initialValue(field: Field): unknown {
+  if (field.label === "implicit") return fromWire(field, zeroOf(field), 0);
+  return field.label === "map" ? {} : field.typedArray ? new (typedArrayOf(field))(0) : [];
+}
+
+export function setField(message: AnyMessage, field: Field, value: unknown): void {
+  if (field.oneof === undefined) message[field.key] = value;
+  else message[field.oneof] = oneofCase(field.key, value);
+}
+
+/** Adds to a repeated field. The message may keep `items` itself. */
+export function appendItems(message: AnyMessage, field: Field, items: unknown[]): void {
+  if (items.length === 0) return;
+  const list = getField(message, field);
+  message[field.key] = field.typedArray
+    ? appendTyped(typedArrayOf(field), list as NumberArray | undefined, items)
+    : appendAll(list as unknown[] | undefined, items);
+}
+
+/** The object that holds a map field's entries, made if need be. */
+export function entriesOf(message: AnyMessage, field: Field): AnyMessage {
+  const map = (getField(message, field) ?? {}) as AnyMessage;
+  message[field.key] = map;
+  return map;
+}

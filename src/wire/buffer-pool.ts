@@ -1,0 +1,49 @@
+import { checkLimit } from "./limits.js";
+
+/** Writable memory. It belongs to one Output from `acquire` to `release`, and may hold an earlier message's bytes. */
+export interface Segment {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  readonly view: DataView;
+}
+
+export function newSegment(size: number): Segment {
+  const bytes = new Uint8Array(size);
+  return { bytes, view: new DataView(bytes.buffer) };
+}
+
+export interface BufferPoolOptions {
+  /** Bytes in a segment, 64 KiB by default. It never affects the output. */
+  readonly segmentSize?: number | undefined;
+  /** The most that the pool keeps between calls, 4 MiB by default. A larger message allocates the rest anew. */
+  readonly maxBytes?: number | undefined;
+}
+
+/** Keeps segments for reuse, up to a byte cap. */
+export class BufferPool {
+  readonly segmentSize: number;
+  readonly maxBytes: number;
+  private readonly idle: Segment[] = [];
+
+  constructor({ segmentSize = 64 << 10, maxBytes = 4 << 20 }: BufferPoolOptions = {}) {
+    this.segmentSize = checkLimit("segmentSize", segmentSize, 1);
+    this.maxBytes = checkLimit("maxBytes", maxBytes);
+  }
+
+  /** What the pool holds now; never more than `maxBytes`. */
+  get pooledBytes(): number {
+    return this.idle.length * this.segmentSize;
+  }
+
+  /** @internal A request beyond `segmentSize` gets a segment of its own, which `release` drops. */
+  acquire(leastSize: number): Segment {
+    return leastSize > this.segmentSize ? newSegment(leastSize) : (this.idle.pop() ?? newSegment(this.segmentSize));
+  }
+
+  /** @internal */
+  release(segment: Segment): void {
+    const size = segment.bytes.length;
+    if (size === this.segmentSize && this.pooledBytes + size <= this.maxBytes) this.idle.push(segment);
+  }
+}
+
+export const defaultPool = new BufferPool();

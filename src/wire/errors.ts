@@ -1,0 +1,112 @@
+export type EncodeErrorCode =
+  "wrong-type" | "out-of-range" | "missing-required" | "too-deep" | "too-large" | "unbalanced" | "unsupported";
+
+export type DecodeErrorCode =
+  | "truncated"
+  | "bad-varint"
+  | "bad-tag"
+  | "bad-group"
+  | "bad-utf8"
+  | "trailing-bytes"
+  | "wrong-type"
+  | "out-of-range"
+  | "missing-required"
+  | "too-deep"
+  | "too-large"
+  | "unsupported";
+
+/** A fault in one field. It is thrown with an empty path, to which each enclosing message prepends its step. */
+export abstract class FieldError<Code extends string> extends Error {
+  readonly code: Code;
+  /** The root type and the way down from it, such as `shop.Order.items[2].sku`. */
+  path = "";
+  /** What is wrong, without the place. */
+  reason: string;
+
+  constructor(code: Code, reason: string) {
+    super(`${code}: ${reason}`);
+    this.code = code;
+    this.reason = reason;
+  }
+
+  /** @internal */
+  place(): string {
+    return this.path;
+  }
+}
+
+/** A value that cannot be written as its field's type. */
+export class EncodeError extends FieldError<EncodeErrorCode> {
+  override name = "EncodeError";
+}
+
+/** Input that is not a valid message. */
+export class DecodeError extends FieldError<DecodeErrorCode> {
+  override name = "DecodeError";
+  /** Where in the input the fault lies, in bytes. */
+  offset: number;
+
+  constructor(code: DecodeErrorCode, offset: number, reason: string) {
+    super(code, reason);
+    this.offset = offset;
+    prependPath(this, "");
+  }
+
+  /** @internal */
+  override place(): string {
+    return `${this.path} at byte ${this.offset}`.trimStart();
+  }
+}
+
+/** Errors that are not ours, such as one from a caller's getter, pass through unchanged. */
+export function prependPath(error: unknown, step: string): unknown {
+  if (error instanceof FieldError) {
+    error.path = step + error.path;
+    error.message = `${error.place()}: ${error.code}: ${error.reason}`;
+  }
+  return error;
+}
+
+/** Ends the unwinding. The stack is taken again, since it begins with the message as it was when thrown. */
+export function rootPath(error: unknown, typeName: string): unknown {
+  if (error instanceof FieldError) Error.captureStackTrace?.(prependPath(error, typeName) as Error);
+  return error;
+}
+
+/** The step to a field, and on to one of its elements when `at` is a list index or a map key. */
+export function pathStep(key: string, at?: unknown): string {
+  return at === undefined ? `.${key}` : `.${key}${elementStep(at)}`;
+}
+
+export function elementStep(at: unknown): string {
+  return `[${describe(at)}]`;
+}
+
+/** A value as an error message shows it: short, and with control characters escaped. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  return Object(value) === value ? kindOf(value) : String(value);
+}
+
+/** The built-in kind, such as `Map` or `Uint8Array`. Unlike `instanceof`, it holds across realms. */
+export function kindOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+export function wrongType(expected: string, value: unknown): EncodeError {
+  return new EncodeError("wrong-type", `expected ${expected}, got ${describe(value)}`);
+}
+
+export function outOfRange(type: string, value: unknown): EncodeError {
+  return new EncodeError("out-of-range", `${describe(value)} does not fit ${type}`);
+}
+
+export function tooDeepToWrite(maxDepth: number): EncodeError {
+  return new EncodeError("too-deep", `nested deeper than maxDepth (${maxDepth}); a cycle needs the graph format`);
+}
+
+export function tooDeepToRead(maxDepth: number, offset: number): DecodeError {
+  return new DecodeError("too-deep", offset, `nested deeper than maxDepth (${maxDepth})`);
+}
+
+export const MISSING_REQUIRED = "a required field is not set (allowPartial lets it pass)";

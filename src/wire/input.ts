@@ -1,0 +1,259 @@
+import { ByteReader } from "./byte-reader.js";
+import { type Bytes, viewOfBytes } from "./check.js";
+import { DecodeError, describe, tooDeepToRead } from "./errors.js";
+import { MAX_MESSAGE_BYTES, maxDepthOf, TOO_LARGE } from "./limits.js";
+import { varint32Size } from "./put.js";
+import { END_GROUP, FIXED32, FIXED64, LENGTH, START_GROUP, VARINT } from "./wire-type.js";
+
+// Two states that are not fields. As tags they have field number 0, which no input can give.
+const NO_FIELD = 7;
+const IN_PACKED_RUN = 6;
+
+export interface InputOptions {
+  /** How deep messages may nest, 100 by default. Thousands of levels can overflow the call stack. */
+  readonly maxDepth?: number | undefined;
+  /** Copies bytes values. By default they are views, which change with the input and keep all of it alive. */
+  readonly copyBytes?: boolean | undefined;
+  /** Drops unknown fields, which are otherwise kept under `$unknown`. */
+  readonly discardUnknown?: boolean | undefined;
+}
+
+/** The part of a schema that an Input calls. */
+export interface MessageReader<T> {
+  newMessage(): T;
+  mergeFrom(input: Input, message: T): void;
+}
+
+/** How a format other than protobuf frames a nested message. */
+export interface InputFraming {
+  /** Whether a field with this tag holds a nested message. */
+  holdsMessage(tag: number): boolean;
+  /** Called as a nested message opens; returns the object that the field takes. Both are undefined for a map entry. */
+  open(input: Input, tag: number, schema: unknown, message: unknown): unknown;
+}
+
+export function checkInput(source: Bytes): Uint8Array {
+  const bytes = viewOfBytes(source);
+  if (bytes === undefined) throw new DecodeError("wrong-type", 0, `expected a Uint8Array, got ${describe(source)}`);
+  if (bytes.length > MAX_MESSAGE_BYTES) throw new DecodeError("too-large", 0, TOO_LARGE);
+  return bytes;
+}
+
+/** Reads fields from bytes. Broken input, or a read that does not suit the field's wire type, is a `DecodeError`. */
+export class Input extends ByteReader {
+  /** @internal */
+  readonly discardUnknown: boolean;
+  /** @internal */
+  framing: InputFraming | undefined = undefined;
+  /** Where the first message that may lack a required field ended, or -1. A later part can still supply it. */
+  private incompleteEnd = -1;
+  private readonly maxDepth: number;
+  private depth = 0;
+  /** The tag that `readFieldNumber` last read, until its value is read. */
+  private tag = NO_FIELD;
+  /** The end-group tag that stopped the current message, until `closeFrame` has matched it; else 0. */
+  private closingTag = 0;
+
+  constructor(source: Bytes, options?: InputOptions) {
+    super(checkInput(source), options?.copyBytes === true);
+    this.maxDepth = maxDepthOf(options);
+    this.discardUnknown = options?.discardUnknown === true;
+  }
+
+  /** Moves to the next field, skipping a value that was left unread. Returns 0 at the end of the current message. */
+  readFieldNumber(): number {
+    if (this.tag !== NO_FIELD) this.skipField();
+    if (this.pos >= this.limit || this.closingTag !== 0) return 0;
+    const tag = this.takeTag();
+    if (this.endsMessage(tag)) return 0;
+    this.tag = tag;
+    return tag >>> 3;
+  }
+
+  /** The current field's wire type: 0 varint, 1 fixed64, 2 length-delimited, 3 group, 5 fixed32. */
+  get wireType(): number {
+    return this.tag & 7;
+  }
+
+  readInt32(): number {
+    return this.expect(VARINT).takeInt32();
+  }
+  readUint32(): number {
+    return this.expect(VARINT).takeUint32();
+  }
+  readSint32(): number {
+    return this.expect(VARINT).takeSint32();
+  }
+  readInt64(): bigint {
+    return this.expect(VARINT).takeInt64();
+  }
+  readUint64(): bigint {
+    return this.expect(VARINT).takeUint64();
+  }
+  readSint64(): bigint {
+    return this.expect(VARINT).takeSint64();
+  }
+  readBool(): boolean {
+    return this.expect(VARINT).takeBool();
+  }
+  readEnum(): number {
+    return this.readInt32();
+  }
+  readFixed32(): number {
+    return this.expect(FIXED32).takeFixed32();
+  }
+  readSfixed32(): number {
+    return this.expect(FIXED32).takeSfixed32();
+  }
+  readFloat(): number {
+    return this.expect(FIXED32).takeFloat();
+  }
+  readFixed64(): bigint {
+    return this.expect(FIXED64).takeFixed64();
+  }
+  readSfixed64(): bigint {
+    return this.expect(FIXED64).takeSfixed64();
+  }
+  readDouble(): number {
+    return this.expect(FIXED64).takeDouble();
+  }
+  readString(): string {
+    return this.expect(LENGTH).takeString();
+  }
+  readBytes(): Uint8Array {
+    return this.expect(LENGTH).takeBytes();
+  }
+
+  /** Reads a nested message or group, merging it into `into` when that is given. */
+  readMessage<T>(schema: MessageReader<T>, into?: T): T {
+    const tag = this.tag;
+    this.expect(this.holdsMessage(tag) ? tag & 7 : START_GROUP);
+    return this.takeMessage(tag, schema, into);
+  }
+
+  /** Appends the current field's numbers to `list`, packed or not. `readOne` is a call such as `input.readInt32()`. */
+  readRepeated<T>(list: T[], readOne: () => T): void {
+    if (this.wireType !== LENGTH) {
+      list.push(readOne());
+      return;
+    }
+    const limit = this.limit;
+    this.limit = this.takeEnd();
+    while (this.pos < this.limit) {
+      this.tag = IN_PACKED_RUN;
+      list.push(readOne());
+    }
+    this.tag = NO_FIELD;
+    this.limit = limit;
+  }
+
+  /** Skips the current field's value. */
+  skipField(): void {
+    const tag = this.tag;
+    this.tag = NO_FIELD;
+    if (tag !== NO_FIELD) this.skipValue(tag);
+  }
+
+  private expect(wireType: number): this {
+    const tag = this.tag;
+    if (tag === IN_PACKED_RUN ? wireType === LENGTH || wireType === START_GROUP : (tag & 7) !== wireType) {
+      const found = tag >>> 3 === 0 ? "no field" : `${tag & 7} in field ${tag >>> 3}`;
+      throw new DecodeError("wrong-type", this.pos, `expected wire type ${wireType}, found ${found}`);
+    }
+    this.tag = NO_FIELD;
+    return this;
+  }
+
+  // The methods below serve emitted code, which takes each tag itself.
+
+  /** Whether a field with this tag holds a nested message, as opposed to a group. */
+  holdsMessage(tag: number): boolean {
+    return this.framing === undefined ? (tag & 7) === LENGTH : this.framing.holdsMessage(tag);
+  }
+
+  /** Calls a schema that may be hand-written, and so checks what emitted code sees to itself. */
+  takeMessage<T>(tag: number, schema: MessageReader<T>, into: T | undefined): T {
+    const limit = this.limit;
+    const message = this.enter(tag, schema, into ?? schema.newMessage());
+    this.messageBody(schema, message);
+    this.leave(tag, limit);
+    return message;
+  }
+
+  /** @internal */
+  messageBody<T>(schema: MessageReader<T>, message: T): void {
+    schema.mergeFrom(this, message);
+    while (this.readFieldNumber() !== 0) this.skipField();
+    this.mayBeIncomplete();
+  }
+
+  /** Opens a nested message, and returns the object to merge its body into. `leave` restores the present `limit`. */
+  enter<T>(tag: number, schema: unknown, message: T): T {
+    if (this.depth++ >= this.maxDepth) throw tooDeepToRead(this.maxDepth, this.pos);
+    return this.openFrame(tag, schema, message) as T;
+  }
+
+  leave(tag: number, limit: number): void {
+    this.depth--;
+    this.closeFrame(tag, limit);
+  }
+
+  /** As `enter`, but counts no level: a map entry is not one. */
+  openFrame(tag: number, schema?: unknown, message?: unknown): unknown {
+    if ((tag & 7) === LENGTH) this.limit = this.takeEnd();
+    return this.framing === undefined ? message : this.framing.open(this, tag, schema, message);
+  }
+
+  closeFrame(tag: number, limit: number): void {
+    const expected = (tag & 7) === START_GROUP ? tag + 1 : 0;
+    if (this.closingTag !== expected) throw this.unmatchedGroup(tag);
+    this.closingTag = 0;
+    this.limit = limit;
+  }
+
+  private unmatchedGroup(tag: number): DecodeError {
+    const found = this.closingTag;
+    if (found === 0) return new DecodeError("truncated", this.pos, `group ${tag >>> 3} has no end`);
+    return new DecodeError("bad-group", this.pos - varint32Size(found), `group ${found >>> 3} ends but is not open`);
+  }
+
+  /** Whether `tag` ends the current message, which must then return. Throws for a tag that no field can have. */
+  endsMessage(tag: number): boolean {
+    const wireType = tag & 7;
+    if (tag >>> 3 === 0 || (wireType > FIXED32 && !this.framing?.holdsMessage(tag))) {
+      const fault = tag >>> 3 === 0 ? "field number 0" : `wire type ${wireType}`;
+      throw new DecodeError("bad-tag", this.pos - varint32Size(tag), `there is no ${fault}`);
+    }
+    if (wireType === END_GROUP) this.closingTag = tag;
+    return wireType === END_GROUP;
+  }
+
+  /** `endsMessage` must have passed the tag. */
+  skipValue(tag: number): void {
+    const wireType = tag & 7;
+    if (wireType === LENGTH) this.pos = this.takeEnd();
+    else if (wireType === FIXED32) this.advance(4);
+    else if (wireType === FIXED64) this.advance(8);
+    else if (wireType === START_GROUP) this.skipGroup(tag);
+    else this.takeInt32();
+  }
+
+  private skipGroup(tag: number): void {
+    this.enter(tag, undefined, undefined);
+    while (this.readFieldNumber() !== 0) this.skipField();
+    this.leave(tag, this.limit);
+  }
+
+  /** Asks for the required fields to be checked once the whole input is read. */
+  mayBeIncomplete(): void {
+    if (this.incompleteEnd < 0) this.incompleteEnd = this.pos;
+  }
+
+  /** @internal Ends a root message. Returns the offset to blame for a missing required field, or -1. */
+  endRoot(): number {
+    this.closeFrame(0, this.limit);
+    const offset = this.incompleteEnd;
+    this.incompleteEnd = -1;
+    return offset;
+  }
+}

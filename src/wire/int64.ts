@@ -1,0 +1,33 @@
+// 64-bit values cross between bigint and two int32 halves through shared memory; BigInt arithmetic would allocate.
+const signed = new BigInt64Array(1);
+const unsigned = new BigUint64Array(signed.buffer);
+const halves = new Int32Array(signed.buffer);
+
+signed[0] = 1n;
+const LOW = halves[0] ^ 1;
+const HIGH = LOW ^ 1;
+
+/** Sets what `lowHalf` and `highHalf` give, until the next call into this module. */
+export function split(value: bigint): void {
+  signed[0] = value;
+}
+
+export function lowHalf(): number {
+  return halves[LOW];
+}
+
+export function highHalf(): number {
+  return halves[HIGH];
+}
+
+export function joinSigned(low: number, high: number): bigint {
+  halves[LOW] = low;
+  halves[HIGH] = high;
+  return signed[0];
+}
+
+export function joinUnsigned(low: number, high: number): bigint {
+  halves[LOW] = low;
+  halves[HIGH] = high;
+  return unsigned[0];
+}

@@ -1,0 +1,63 @@
+// Lists for decoded messages. None is made by an array literal or `new Array`: V8 tracks those by allocation site,
+// and once some results have lived long it allocates all later ones in old space, several times slower.
+
+export function listOf<T>(...items: T[]): T[] {
+  return items;
+}
+
+export function listOfLength<T>(length: number): T[] {
+  return Array(length);
+}
+
+/** Returns the list to keep. A first push would reserve 17 slots, and most lists are short. */
+export function append<T>(list: T[] | undefined, item: T): T[] {
+  if (list == null || list.length === 0) return listOf(item);
+  list.push(item);
+  return list;
+}
+
+/** Returns the list to keep, which may be `items` itself. */
+export function appendAll<T>(list: T[] | undefined, items: T[]): T[] {
+  if (list == null || list.length === 0) return items;
+  for (const item of items) list.push(item);
+  return list;
+}
+
+export type NumberArray = Int32Array | Uint32Array | Float32Array | Float64Array | BigInt64Array | BigUint64Array;
+
+/** What the six constructors have in common. */
+export interface NumberArrayType {
+  readonly name: string;
+  readonly BYTES_PER_ELEMENT: number;
+  new (length: number): NumberArray;
+  new (buffer: ArrayBuffer, byteOffset?: number, length?: number): NumberArray;
+}
+
+/** Arrays that `appendTyped` made, and after which their buffer is still free. */
+const growable = /* @__PURE__ */ new WeakSet<NumberArray>();
+
+/** Returns the array to keep. Capacity doubles, so that a field which arrives in many parts takes linear time. */
+export function appendTyped(
+  type: NumberArrayType,
+  list: NumberArray | undefined,
+  items: ArrayLike<unknown>,
+): NumberArray {
+  const kept = list?.length ?? 0;
+  if (kept === 0 && items instanceof type) return items;
+  const length = kept + items.length;
+  const size = length * type.BYTES_PER_ELEMENT;
+  let result: NumberArray;
+  if (list === undefined || kept === 0) {
+    result = new type(length);
+  } else {
+    const hasRoom = growable.delete(list) && list.buffer.byteLength >= size;
+    result = new type(hasRoom ? (list.buffer as ArrayBuffer) : new ArrayBuffer(2 * size), 0, length);
+    if (!hasRoom) result.set(list as never);
+    growable.add(result);
+  }
+  result.set(items as never, kept);
+  return result;
+}
+
+/** The zero of every bytes field. It can be shared because it has nothing to change. */
+export const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);

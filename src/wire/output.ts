@@ -1,0 +1,294 @@
+import { type BufferPool, defaultPool } from "./buffer-pool.js";
+import { ChainWriter } from "./chain-writer.js";
+import { type Bytes, checkBytes, checkString } from "./check.js";
+import { EncodeError, MISSING_REQUIRED, outOfRange, tooDeepToWrite, wrongType } from "./errors.js";
+import { maxDepthOf } from "./limits.js";
+import * as put from "./put.js";
+import { putVarint32, varint32Size } from "./put.js";
+import { encodeUtf8, putLongUtf8, putShortUtf8 } from "./utf8-write.js";
+import { END_GROUP, FIXED32, FIXED64, isFieldNumber, LENGTH, START_GROUP, tagOf, VARINT } from "./wire-type.js";
+
+/** A tag of five bytes and a varint of ten. */
+const MAX_SCALAR_FIELD_BYTES = 15;
+/** Beyond this a native call beats the loop. At most 42, so that three bytes a unit still take a one-byte length. */
+const MAX_SHORT_STRING = 32;
+
+export interface OutputOptions {
+  /** Where segments come from. By default, a pool shared by the whole program. */
+  readonly pool?: BufferPool | undefined;
+  /** How deep messages may nest, 100 by default. Thousands of levels can overflow the call stack. */
+  readonly maxDepth?: number | undefined;
+  /** Sorts map keys, so that equal messages give equal bytes. */
+  readonly deterministic?: boolean | undefined;
+  /** Lets a required field be unset, which is otherwise an error. */
+  readonly allowPartial?: boolean | undefined;
+}
+
+/** The part of a schema that an Output calls. */
+export interface MessageWriter<Init> {
+  writeTo(output: Output, message: Init): void;
+  isInitialized?(message: Init): boolean;
+}
+
+/** How a format other than protobuf frames a nested message. `message` is undefined for a map entry. */
+export interface OutputFraming {
+  /** False when the body is not to be written. */
+  open(output: Output, tag: number, message: unknown): boolean;
+  close(output: Output, tag: number): void;
+}
+
+/** Stands for a nested value between `start` and `end`. */
+export interface Token {
+  readonly fieldNumber: number;
+}
+
+interface OpenToken extends Token {
+  readonly tag: number;
+  readonly packed: boolean;
+  readonly outer: OpenToken | undefined;
+}
+
+/** Writes fields into a chain of pooled buffers. Each value is checked, and a wrong one is an `EncodeError`. */
+export class Output extends ChainWriter {
+  deterministic = false;
+  /** @internal */
+  allowPartial = false;
+  /** @internal */
+  framing: OutputFraming | undefined = undefined;
+  private maxDepth = 0;
+  private depth = 0;
+  private token: OpenToken | undefined = undefined;
+
+  constructor(options?: OutputOptions) {
+    super(options?.pool ?? defaultPool);
+    this.configure(options);
+  }
+
+  /** @internal */
+  configure(options: OutputOptions | undefined): void {
+    this.maxDepth = maxDepthOf(options);
+    this.deterministic = options?.deterministic === true;
+    this.allowPartial = options?.allowPartial === true;
+  }
+
+  writeInt32(fieldNumber: number, value: number): void {
+    this.varint(fieldNumber, put.putInt32, value);
+  }
+  writeUint32(fieldNumber: number, value: number): void {
+    this.varint(fieldNumber, put.putUint32, value);
+  }
+  writeSint32(fieldNumber: number, value: number): void {
+    this.varint(fieldNumber, put.putSint32, value);
+  }
+  writeInt64(fieldNumber: number, value: bigint | number): void {
+    this.varint(fieldNumber, put.putInt64, value);
+  }
+  writeUint64(fieldNumber: number, value: bigint | number): void {
+    this.varint(fieldNumber, put.putUint64, value);
+  }
+  writeSint64(fieldNumber: number, value: bigint | number): void {
+    this.varint(fieldNumber, put.putSint64, value);
+  }
+  writeBool(fieldNumber: number, value: boolean): void {
+    this.varint(fieldNumber, put.putBool, value);
+  }
+  writeEnum(fieldNumber: number, value: number): void {
+    this.varint(fieldNumber, put.putInt32, value);
+  }
+  writeFixed32(fieldNumber: number, value: number): void {
+    this.fixed(fieldNumber, FIXED32, put.putFixed32, value);
+  }
+  writeSfixed32(fieldNumber: number, value: number): void {
+    this.fixed(fieldNumber, FIXED32, put.putSfixed32, value);
+  }
+  writeFloat(fieldNumber: number, value: number): void {
+    this.fixed(fieldNumber, FIXED32, put.putFloat, value);
+  }
+  writeFixed64(fieldNumber: number, value: bigint | number): void {
+    this.fixed(fieldNumber, FIXED64, put.putFixed64, value);
+  }
+  writeSfixed64(fieldNumber: number, value: bigint | number): void {
+    this.fixed(fieldNumber, FIXED64, put.putSfixed64, value);
+  }
+  writeDouble(fieldNumber: number, value: number): void {
+    this.fixed(fieldNumber, FIXED64, put.putDouble, value);
+  }
+  writeString(fieldNumber: number, value: string): void {
+    this.stringField(this.checkedTag(fieldNumber, LENGTH), value);
+  }
+  /** An array of over 4 KiB is linked, not copied: it must not change until the output is finished. */
+  writeBytes(fieldNumber: number, value: Bytes): void {
+    this.bytesField(this.checkedTag(fieldNumber, LENGTH), value);
+  }
+  writeMessage<Init>(fieldNumber: number, schema: MessageWriter<Init>, message: Init): void {
+    this.messageField(this.checkedTag(fieldNumber, LENGTH), schema, message);
+  }
+  writeGroup<Init>(fieldNumber: number, schema: MessageWriter<Init>, message: Init): void {
+    this.messageField(this.checkedTag(fieldNumber, START_GROUP), schema, message);
+  }
+
+  /** Opens a nested message, which takes the fields written until `end`. */
+  start(fieldNumber: number): Token {
+    return this.openToken(fieldNumber, LENGTH, false);
+  }
+
+  startGroup(fieldNumber: number): Token {
+    return this.openToken(fieldNumber, START_GROUP, false);
+  }
+
+  /** Opens a packed run, which takes the numbers written to this field until `end`. */
+  startPacked(fieldNumber: number): Token {
+    return this.openToken(fieldNumber, LENGTH, true);
+  }
+
+  /** Closes the innermost open token. */
+  end(token: Token): void {
+    const open = this.token;
+    if (open === undefined || open !== token) throw new EncodeError("unbalanced", "not the innermost open token");
+    this.token = open.outer;
+    if (open.packed) this.closeLength();
+    else this.leave(open.tag);
+  }
+
+  private openToken(fieldNumber: number, wireType: number, packed: boolean): Token {
+    const tag = this.checkedTag(fieldNumber, wireType);
+    if (packed) this.openLength(this.putTag(tag));
+    else this.enter(tag, undefined);
+    this.token = { fieldNumber, tag, packed, outer: this.token };
+    return this.token;
+  }
+
+  private varint(fieldNumber: number, putValue: typeof put.putInt32, value: unknown): void {
+    const pos = this.startScalar(fieldNumber, VARINT);
+    this.pos = putValue(this.bytes, pos, value);
+  }
+
+  private fixed(fieldNumber: number, wireType: number, putValue: typeof put.putDouble, value: unknown): void {
+    const pos = this.startScalar(fieldNumber, wireType);
+    this.pos = putValue(this.view, pos, value);
+  }
+
+  private startScalar(fieldNumber: number, wireType: number): number {
+    if (this.token?.packed && this.token.fieldNumber === fieldNumber) return this.reserve(MAX_SCALAR_FIELD_BYTES);
+    return this.putTag(this.checkedTag(fieldNumber, wireType));
+  }
+
+  private checkedTag(fieldNumber: number, wireType: number): number {
+    if (!isFieldNumber(fieldNumber)) throw outOfRange("a field number", fieldNumber);
+    if (this.token?.packed) throw new EncodeError("unbalanced", "a packed run is open");
+    return tagOf(fieldNumber, wireType);
+  }
+
+  // The methods below serve emitted code. They take whole tags, which they trust.
+
+  /** Writes a tag and reserves room for a scalar after it. Returns that position, but leaves `pos` where it was. */
+  putTag(tag: number): number {
+    const pos = this.reserve(MAX_SCALAR_FIELD_BYTES);
+    return putVarint32(this.bytes, pos, tag);
+  }
+
+  stringField(tag: number, value: unknown): void {
+    const text = checkString(value);
+    if (text.length > MAX_SHORT_STRING) {
+      this.longStringField(tag, text);
+      return;
+    }
+    const pos = this.reserve(6 + 3 * MAX_SHORT_STRING);
+    const bytes = this.bytes;
+    const start = putVarint32(bytes, pos, tag) + 1;
+    const end = putShortUtf8(bytes, start, text);
+    bytes[start - 1] = end - start;
+    this.pos = end;
+  }
+
+  private longStringField(tag: number, text: string): void {
+    const room = 10 + 3 * text.length;
+    if (!this.fitsSegment(room)) {
+      this.bytesField(tag, encodeUtf8(text));
+      return;
+    }
+    const tagPos = this.reserve(room);
+    const bytes = this.bytes;
+    const pos = putVarint32(bytes, tagPos, tag);
+    // The prefix is sized for ASCII, and the text moves in the rare case that it needs one byte more.
+    const start = pos + varint32Size(text.length);
+    const length = putLongUtf8(bytes, start, text) - start;
+    if (pos + varint32Size(length) > start) bytes.copyWithin(start + 1, start, start + length);
+    this.pos = putVarint32(bytes, pos, length) + length;
+  }
+
+  bytesField(tag: number, value: unknown): void {
+    const source = checkBytes(value);
+    const pos = this.putTag(tag);
+    this.pos = putVarint32(this.bytes, pos, source.length);
+    this.append(source);
+  }
+
+  /** Appends whole fields that are already encoded. */
+  rawFields(source: Uint8Array): void {
+    this.append(source);
+  }
+
+  messageField<Init>(tag: number, schema: MessageWriter<Init>, message: Init): void {
+    if (!this.enter(tag, message)) return;
+    this.messageBody(schema, message);
+    this.leave(tag);
+  }
+
+  /** @internal Calls a schema that may be hand-written, and so checks what emitted code checks for itself. */
+  messageBody<Init>(schema: MessageWriter<Init>, message: Init): void {
+    if (message == null) throw wrongType("a message", message);
+    const { token } = this;
+    schema.writeTo(this, message);
+    if (this.token !== token)
+      throw new EncodeError("unbalanced", "writeTo must end the tokens it starts, and no other");
+    if (!this.allowPartial && schema.isInitialized?.(message) === false) this.missingRequired();
+  }
+
+  /** Opens a nested message. Unless it returns false, the body and `leave` must follow. */
+  enter(tag: number, message: unknown): boolean {
+    if (this.depth >= this.maxDepth) throw tooDeepToWrite(this.maxDepth);
+    if (!this.openFrame(tag, message)) return false;
+    this.depth++;
+    return true;
+  }
+
+  leave(tag: number): void {
+    this.depth--;
+    this.closeFrame(tag);
+  }
+
+  /** As `enter`, but counts no level: a map entry is not one. */
+  openFrame(tag: number, message?: unknown): boolean {
+    if (this.framing !== undefined) return this.framing.open(this, tag, message);
+    const pos = this.putTag(tag);
+    if ((tag & 7) === LENGTH) this.openLength(pos);
+    else this.pos = pos;
+    return true;
+  }
+
+  closeFrame(tag: number): void {
+    if (this.framing !== undefined) this.framing.close(this, tag);
+    else if ((tag & 7) === LENGTH) this.closeLength();
+    else this.pos = this.putTag((tag & ~7) | END_GROUP);
+  }
+
+  missingRequired(): void {
+    if (!this.allowPartial) throw new EncodeError("missing-required", MISSING_REQUIRED);
+  }
+
+  /** @internal */
+  override seal(): number {
+    if (this.depth > 0 || this.token !== undefined) {
+      throw new EncodeError("unbalanced", "a nested value was started and never ended");
+    }
+    return super.seal();
+  }
+
+  /** @internal */
+  override rewind(kept: 0 | 1): void {
+    this.depth = 0;
+    this.token = undefined;
+    super.rewind(kept);
+  }
+}
