@@ -50,6 +50,9 @@ export class FieldLoader {
     const keys = keysOf([...names], mapping.keepCase ? (name) => name : jsonNameOf);
     const fields = proto.field.map((field) => {
       const oneof = oneofOf(field);
+      if (field.oneofIndex !== undefined && proto.oneofDecl[field.oneofIndex] === undefined) {
+        throw new SchemaError(`${fullName}.${field.name}: there is no oneof at index ${field.oneofIndex}`);
+      }
       const place = {
         name: field.name,
         key: keys.get(field.name),
@@ -121,8 +124,11 @@ export class FieldLoader {
     const typeName = withoutDot(proto.typeName ?? "");
     const scalar = scalarTypeOf(proto.type);
     if (scalar !== undefined) return { type: scalar, typeName };
-    if (this.declarations.find("enum", typeName))
+    if (typeName === "") throw new SchemaError(`the field ${proto.name} has no type`);
+    // A descriptor may leave `type` out, and let the name tell an enum from a message.
+    if (proto.type === undefined ? this.declarations.find("enum", typeName) : proto.type === Type.enum) {
       return { type: "enum", typeName, enum: this.types.enumType(typeName) };
+    }
     const schema = this.types.message(typeName);
     return { type: "message", typeName, message: () => schema };
   }
