@@ -32,7 +32,9 @@ export class Registry {
   }
 
   /** The schema has the registry's extensions of the type among its fields. `T` is taken on trust. */
-  message<T = AnyMessage, Init = T extends AnyMessage ? Partial<T> : T>(fullName: string): MessageSchema<T, Init> {
+  message<T = AnyMessage, Init = T extends AnyMessage ? Partial<T> : T>(
+    fullName: string,
+  ): MessageSchema<NoInfer<T>, NoInfer<Init>> {
     return this.once("message", fullName, (declaration) => {
       const { fullName, proto } = declaration;
       const fields = () => this.loader.fields(declaration, this.declarations.extensionsOf(fullName));

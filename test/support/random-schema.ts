@@ -129,7 +129,7 @@ export function buildRoot(file: FileSpec, options?: MessageOptions): AnySchema {
   );
   const build = ({ number, type, label, mapKey, group }: FieldSpec) => {
     const thunk = type in file.messages ? () => schemas[type] : undefined;
-    if (label === "map") return field.map(number, mapKey as "string", (thunk ?? enums[type] ?? type) as "string");
+    if (label === "map") return field.map(number, mapKey as "string", (thunk ?? enums[type] ?? type) as never);
     const single = (
       thunk
         ? field[group ? "group" : "message"](number, thunk)
