@@ -13,6 +13,9 @@ export interface MessageOptions extends EngineOptions {
   readonly reserved?: readonly Reserved[] | undefined;
 }
 
+/** What each built schema reserves, which binds its later extensions too. */
+const reservations = /* @__PURE__ */ new WeakMap<object, readonly Reserved[]>();
+
 /** Defines a message type. A key in brackets, such as `"[shop.note]"`, makes its field an extension. */
 export function message<S extends Shape>(
   typeName: string,
@@ -23,7 +26,9 @@ export function message<S extends Shape>(
     throw new SchemaError(`expected a type name and its fields, got ${describe(typeName)} and ${describe(shape)}`);
   }
   const fields = checkFields(typeName, fieldsOfShape(typeName, shape), { reserved: options?.reserved });
-  return new RuntimeSchema(typeName, () => fields, options) as never;
+  const schema = new RuntimeSchema(typeName, () => fields, options);
+  if (options?.reserved !== undefined) reservations.set(schema, options.reserved);
+  return schema as never;
 }
 
 /** Defines an extension of a message type that is defined elsewhere. */
@@ -38,6 +43,6 @@ export function extension<F extends FieldTypes>(
 export function extensionOf(extendee: Schema, field: Field): Extension {
   const { options, messageSet } = extendee instanceof RuntimeSchema ? extendee : { options: {}, messageSet: false };
   const others = extendee.fields?.filter(({ key, number }) => key !== field.key || number !== field.number) ?? [];
-  checkFields(extendee.typeName, [...others, field], { messageSet });
+  checkFields(extendee.typeName, [...others, field], { messageSet, reserved: reservations.get(extendee) });
   return new Extension(extendee, new RuntimeSchema(extendee.typeName, () => [field], options, messageSet));
 }

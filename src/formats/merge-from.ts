@@ -1,3 +1,5 @@
+import { checkTarget, clone } from "../schema/merge.js";
+import { findMissing } from "../schema/model-schema.js";
 import type { Schema } from "../schema/schema.js";
 import type { Bytes } from "../wire/check.js";
 import { decode, readRoot, withInput } from "./decode.js";
@@ -5,7 +7,7 @@ import type { DecodeOptions } from "./format.js";
 
 /**
  * Reads protobuf into a message and returns it: scalars replace, lists append and nested messages merge. Broken input
- * leaves the message as it was. Required fields are checked in the merged message.
+ * leaves the message as it was. A required field that the input lacks must be in the message already.
  */
 export function mergeFrom<T, Init>(
   schema: Schema<T, Init>,
@@ -13,10 +15,16 @@ export function mergeFrom<T, Init>(
   into: NoInfer<T>,
   options?: DecodeOptions,
 ): T {
+  const partial = { ...options, allowPartial: true };
+  const readInto = (target: T, readOptions: DecodeOptions | undefined): T =>
+    withInput(schema, bytes, readOptions, (input) =>
+      readRoot(input, schema, checkTarget(schema, target) as T, readOptions),
+    );
   // A trial run finds any fault first. Its result cannot be merged instead: it has lost the zeros that were written.
-  decode(schema, bytes, { ...options, allowPartial: true });
-  return withInput(schema, bytes, options, (input) => {
-    input.mayBeIncomplete();
-    return readRoot(input, schema, into, options);
-  });
+  const trial = decode(schema, bytes, partial);
+  // Only input that lacks a required field makes the cost depend on the size of `into`.
+  if (options?.allowPartial !== true && findMissing(schema, trial) !== undefined) {
+    readInto(clone(schema, into, options), options);
+  }
+  return readInto(into, partial);
 }

@@ -26,7 +26,9 @@ export function writeDelimited(output: Output, schema: Schema, message: unknown)
 }
 
 function writeList(output: Output, schema: Schema, messages: Iterable<unknown>): void {
-  if (typeof messages?.[Symbol.iterator] !== "function") throw wrongType("an iterable of messages", messages);
+  if (typeof messages !== "object" || typeof messages?.[Symbol.iterator] !== "function") {
+    throw wrongType("an iterable of messages", messages);
+  }
   let index = 0;
   try {
     for (const message of messages) {

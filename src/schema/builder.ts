@@ -1,6 +1,6 @@
 import { describe } from "../wire/errors.js";
 import type * as Types from "./builder-types.js";
-import { type EnumType, type EnumValues, enumTypeOf } from "./enumeration.js";
+import { type Closed, type EnumType, type EnumValues, enumTypeOf } from "./enumeration.js";
 import type { FieldSpec } from "./field.js";
 import type { Representation } from "./representation.js";
 import { isPackable, type MapKeyType, SCALARS, type ScalarType } from "./scalars.js";
@@ -97,12 +97,12 @@ type MapValue<V> = V extends ScalarType
     : Types.EnumValue<V>;
 
 export interface FieldBuilders extends ScalarBuilders {
-  enum<E extends EnumValues>(number: number, values: E): FieldBuilder<Types.EnumValue<E>, "implicit">;
+  enum<E extends EnumValues | Closed>(number: number, values: E): FieldBuilder<Types.EnumValue<E>, "implicit">;
   message<T extends Thunk>(number: number, schema: T): FieldBuilder<Types.Nested<T>, "optional">;
   /** A nested message that is framed by group tags instead of a length. */
   group<T extends Thunk>(number: number, schema: T): FieldBuilder<Types.Nested<T>, "optional">;
   /** `value` is a scalar type's name, an enumeration, or a function that returns a schema. */
-  map<K extends MapKeyType, V extends ScalarType | Thunk | EnumValues>(
+  map<K extends MapKeyType, V extends ScalarType | Thunk | EnumValues | Closed>(
     number: number,
     key: K,
     value: V,

@@ -1,11 +1,12 @@
 import { checkList } from "../wire/check.js";
-import { pathStep, prependPath, rootPath } from "../wire/errors.js";
+import { pathStep, prependPath, rootPath, wrongType } from "../wire/errors.js";
 import { Depth, type DepthOptions } from "./depth.js";
-import { getField, schemaOf, toWire } from "./field.js";
+import { getField, propertyOf, schemaOf, toWire } from "./field.js";
 import { checkMap } from "./maps.js";
 import { fieldsOf } from "./model-schema.js";
+import { checkCase } from "./oneof.js";
 import { partialBytes } from "./opaque.js";
-import type { Field, Schema } from "./schema.js";
+import type { AnyMessage, Field, Schema } from "./schema.js";
 import { checkUnknown } from "./unknown.js";
 import { checkScalar, isZero } from "./values.js";
 import { messageCheckOf } from "./well-known.js";
@@ -33,7 +34,13 @@ function messagesEqual(schema: Schema, first: unknown, second: unknown, depth: D
     return bytesEqual(partialBytes(schema, first, depth.left), partialBytes(schema, second, depth.left));
   }
   const [a, b] = [first, second].map(messageCheckOf(schema.typeName));
+  let checked: string | undefined;
   for (const field of fields) {
+    if (field.oneof !== undefined && field.oneof !== checked) {
+      checked = field.oneof;
+      checkOneof(fields, checked, a);
+      checkOneof(fields, checked, b);
+    }
     try {
       if (!fieldsEqual(field, getField(a, field), getField(b, field), depth)) return false;
     } catch (error) {
@@ -41,6 +48,17 @@ function messagesEqual(schema: Schema, first: unknown, second: unknown, depth: D
     }
   }
   return unknownEqual(a.$unknown, b.$unknown);
+}
+
+/** A wrong case, or one without a value, would otherwise pass for an unset oneof. */
+function checkOneof(fields: readonly Field[], oneof: string, message: AnyMessage): void {
+  const chosen = propertyOf(message, oneof);
+  if (chosen == null) return;
+  try {
+    if (getField(message, checkCase(fields, oneof, chosen)) === undefined) throw wrongType("a value", undefined);
+  } catch (error) {
+    throw prependPath(error, pathStep(oneof));
+  }
 }
 
 export function unknownEqual(a: unknown, b: unknown): boolean {

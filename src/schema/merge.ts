@@ -1,5 +1,5 @@
-import { checkList } from "../wire/check.js";
-import { elementStep, pathStep, prependPath, rootPath } from "../wire/errors.js";
+import { checkList, checkMessage } from "../wire/check.js";
+import { DecodeError, EncodeError, elementStep, pathStep, prependPath, rootPath } from "../wire/errors.js";
 import { appendAll } from "../wire/lists.js";
 import { Depth, type DepthOptions } from "./depth.js";
 import { fromWire, getField, propertyOf, schemaOf, toWire } from "./field.js";
@@ -37,11 +37,16 @@ export function merge<T, Init>(
 
 function mergeRoot<T>(schema: Schema, target: T, source: unknown, options: DepthOptions | undefined): T {
   try {
-    mergeMessage(schema, target as AnyMessage, source, new Depth(options));
+    mergeMessage(schema, checkTarget(schema, target), source, new Depth(options));
     return target;
   } catch (error) {
     throw rootPath(error, schema.typeName);
   }
+}
+
+/** What a hand-written schema's messages are is its own affair. */
+export function checkTarget(schema: Schema, target: unknown): AnyMessage {
+  return fieldsOf(schema) === undefined ? (target as AnyMessage) : checkMessage(target);
 }
 
 function mergeMessage(schema: Schema, target: AnyMessage, init: unknown, depth: Depth): void {
@@ -102,12 +107,22 @@ function copyValue(field: Field, value: unknown, earlier: unknown, depth: Depth)
   const source = toWire(field, value);
   if (field.type !== "message") {
     const scalar = checkScalar(field, source);
-    return fromWire(field, typeof scalar === "object" ? new Uint8Array(scalar) : scalar, 0);
+    if (field.type === "float") return Math.fround(scalar as number);
+    return heldForm(field, typeof scalar === "object" ? new Uint8Array(scalar) : scalar);
   }
   const schema = schemaOf(field);
   const target = earlier === undefined ? schema.newMessage() : (toWire(field, earlier) as AnyMessage);
   depth.enter();
   mergeMessage(schema, target, source, depth);
   depth.leave();
-  return fromWire(field, target, 0);
+  return heldForm(field, target);
+}
+
+/** No input is being read here, so a value that the field's form cannot hold is the caller's fault. */
+function heldForm(field: Field, value: unknown): unknown {
+  try {
+    return fromWire(field, value, 0);
+  } catch (error) {
+    throw error instanceof DecodeError ? new EncodeError("out-of-range", error.reason) : error;
+  }
 }

@@ -1,5 +1,6 @@
 // From the builder's drafts to the field model.
-import { describe } from "../wire/errors.js";
+import { viewOfBytes } from "../wire/check.js";
+import { describe, kindOf } from "../wire/errors.js";
 import { type Draft, FieldBuilder, OneofBuilder } from "./builder.js";
 import type { Shape } from "./builder-types.js";
 import { defineField, schemaOf } from "./field.js";
@@ -10,6 +11,14 @@ import type { Field } from "./schema.js";
 import { SchemaError } from "./schema-error.js";
 
 export function fieldsOfShape(typeName: string, shape: Shape, oneof?: string): Field[] {
+  const owner = oneof === undefined ? typeName : `${typeName}.${oneof}`;
+  if (kindOf(shape) !== "Object")
+    throw new SchemaError(`${owner}: expected an object of fields, got ${describe(shape)}`);
+  // In a literal, this key sets the prototype, and its field would be lost.
+  const prototype: unknown = Object.getPrototypeOf(shape);
+  if (prototype instanceof FieldBuilder || prototype instanceof OneofBuilder) {
+    throw new SchemaError(`${owner}: __proto__ cannot be a key`);
+  }
   return Object.entries(shape).flatMap(([key, builder]) => {
     const place = `${typeName}.${key}`;
     if (builder instanceof FieldBuilder) return finishField(builder.draft, key, oneof, place);
@@ -38,8 +47,10 @@ function finishField(draft: Draft, key: string, oneof: string | undefined, place
   return defineField({ ...field, conversion: requireConversion(type, draft.representation, place) });
 }
 
-/** A 64-bit default is held as a bigint, however it was spelled. What is not valid is left for `checkFields`. */
+/** A default is held as decoding would give it, however it was spelled. What is not valid is left for `checkFields`. */
 function wireDefault({ type, default: value }: Draft): ScalarValue | undefined {
+  if (type === "bytes") return viewOfBytes(value) ?? (value as ScalarValue | undefined);
+  if (type === "float" && typeof value === "number" && Number.isFinite(Math.fround(value))) return Math.fround(value);
   const isInteger = Number.isSafeInteger(value) || (typeof value === "string" && /^-?\d+$/.test(value));
   return is64Bit(type) && isInteger ? BigInt(value as number | string) : (value as ScalarValue | undefined);
 }

@@ -40,7 +40,14 @@ export function standardProps<T, Init>(schema: Schema<T, Init>): StandardProps<T
     vendor: "protolink",
     validate(value) {
       const issues = validate(schema, value).map(({ message, keys }) => ({ message, path: keys }));
-      return issues.length > 0 ? { issues } : { value: create(schema, value as Init) };
+      if (issues.length > 0) return { issues };
+      try {
+        return { value: create(schema, value as Init) };
+      } catch (error) {
+        // A value can be fit to write, yet not fit the form that its field is held in.
+        if (error instanceof EncodeError) return { issues: [{ message: error.message }] };
+        throw error;
+      }
     },
   };
 }
