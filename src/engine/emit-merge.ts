@@ -76,11 +76,15 @@ class MergeEmitter {
     return [
       `const value = ${this.take(field)};`,
       when(
-        `${links.enumType(field)}.names.has(value)`,
+        this.isDeclared(field),
         this.store(field, "value"),
         `${links.runtime("keepUnknownEnum")}(input, ${field.number}, value, message);`,
       ),
     ];
+  }
+
+  private isDeclared(field: Field): string {
+    return `${this.links.runtime("declares")}(${this.links.enumType(field)}, value)`;
   }
 
   private take(field: Field): string {
@@ -143,15 +147,24 @@ class MergeEmitter {
         `${links.runtime("takePackedArray")}(input, ${links.global(typedArrayOf(field).name)})`,
       );
     }
-    const suffix = routineSuffix(field.type as ScalarType);
-    const tuned = `takePacked${suffix}`;
-    let values = RUNTIME.has(tuned as RuntimeName)
-      ? `${links.runtime(tuned as RuntimeName)}(input)`
-      : `${links.runtime("takePacked")}(input, ${wireType === VARINT ? 0 : maxBytes}, input.take${suffix})`;
+    const tuned = `takePacked${routineSuffix(field.type as ScalarType)}` as RuntimeName;
+    if (!RUNTIME.has(tuned)) {
+      return [
+        `const values = ${links.runtime("openPacked")}(input, ${wireType === VARINT ? 0 : maxBytes});`,
+        `for (let i = 0; i < values.length; i++) values[i] = ${this.fromWire(field, this.take(field))};`,
+        "input.limit = limit;",
+        this.appendAll(field, "values"),
+      ];
+    }
+    let values = `${links.runtime(tuned)}(input)`;
     if (field.enum?.closed) {
       values = `${links.runtime("declaredOnly")}(input, ${field.number}, ${values}, ${links.enumType(field)}, message)`;
     }
     if (field.conversion !== undefined) values = `${values}.map((value) => ${this.fromWire(field, "value")})`;
+    return this.appendAll(field, values);
+  }
+
+  private appendAll(field: Field, values: string): string {
     return field.typedArray ? this.appendTyped(field, values) : this.appendBy("appendAll", field, values);
   }
 
@@ -183,7 +196,7 @@ class MergeEmitter {
       isMessage && when("value === undefined", [`value = ${emitZero(valueField, links)};`, "input.mayBeIncomplete();"]),
       isClosed
         ? when(
-            `${links.enumType(field)}.names.has(value)`,
+            this.isDeclared(field),
             store,
             `${links.runtime("keepUnknown")}(input, tag, start, message);`,
           )

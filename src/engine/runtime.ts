@@ -1,6 +1,6 @@
 // Everything that emitted code may call, beside the methods of Output and Input.
 export { int64AsNumber, int64AsString, timestampAsDate, timestampAsTruncatedDate } from "../schema/conversions.js";
-export { putEnum } from "../schema/enumeration.js";
+export { declares, putEnum } from "../schema/enumeration.js";
 export { propertyOf } from "../schema/field.js";
 export { bigintKey, booleanKey, checkMap, mapKeys, numberKey, setEntry } from "../schema/maps.js";
 export { checkCase, oneofCase, plainConstructor } from "../schema/oneof.js";
@@ -10,7 +10,7 @@ export { checkListValue, checkStruct, checkTimestamp, checkValue } from "../sche
 export { checkBytes, checkList, checkMessage } from "../wire/check.js";
 export { append, appendAll, appendTyped, listOf, NO_BYTES } from "../wire/lists.js";
 export {
-  takePacked,
+  openPacked,
   takePackedArray,
   takePackedDouble,
   takePackedFloat,

@@ -13,6 +13,8 @@ export interface EnumType {
   readonly values: EnumValues;
   /** Each declared number's first name. */
   readonly names: ReadonlyMap<number, string>;
+  /** @internal Bit n is set when n, from 0 to 30, is declared. */
+  readonly smallNumbers: number;
 }
 
 /** Marks the type of a closed enumeration, without adding a key to it. */
@@ -39,7 +41,9 @@ export function enumeration(typeName: string, declared: EnumValues, options?: { 
     if (!names.has(number)) names.set(number, name);
   }
   if (names.size === 0) throw new SchemaError(`${typeName}: an enum needs at least one value`);
-  const type: EnumType = { typeName, closed: options?.closed === true, values, names };
+  let smallNumbers = 0;
+  for (const number of names.keys()) if (number >= 0 && number <= 30) smallNumbers |= 1 << number;
+  const type: EnumType = { typeName, closed: options?.closed === true, values, names, smallNumbers };
   return Object.freeze(Object.defineProperty(values, TYPE, { value: type }));
 }
 
@@ -50,6 +54,11 @@ export function enumTypeOf(values: object): EnumType | undefined {
 
 export function firstNumber(type: EnumType): number {
   return type.names.keys().next().value as number;
+}
+
+/** `value` must be an int32. */
+export function declares(type: EnumType, value: number): boolean {
+  return value >>> 5 === 0 && (type.smallNumbers >> value) & 1 ? true : type.names.has(value);
 }
 
 export function checkEnum(type: EnumType, value: unknown): number {
@@ -64,5 +73,9 @@ export function checkEnum(type: EnumType, value: unknown): number {
 }
 
 export function putEnum(bytes: Uint8Array, pos: number, value: unknown, type: EnumType): number {
+  if (typeof value === "number" && (value & 31) === value && (type.smallNumbers >> value) & 1) {
+    bytes[pos] = value;
+    return pos + 1;
+  }
   return putInt32(bytes, pos, checkEnum(type, value));
 }

@@ -1,5 +1,6 @@
 import { DecodeError } from "./errors.js";
-import { joinSigned, joinUnsigned } from "./int64.js";
+import { joinSigned, joinUnsigned, smallBigInt } from "./int64.js";
+import { Memory, MIN_WINDOW_INPUT, MIN_WINDOW_TEXT } from "./memory.js";
 import { readLenientUtf8, readUtf8 } from "./utf8-read.js";
 
 const floatBits = new DataView(new ArrayBuffer(8));
@@ -11,22 +12,17 @@ let high = 0;
  * A cursor that takes bare values from an array; it knows no fields. A `take` method never reads past `limit`, and
  * trusts its caller to have checked the wire type.
  */
-export class ByteReader {
-  readonly bytes: Uint8Array;
+export abstract class ByteReader {
+  // The subclass sets every field: a call to a constructor here would cost a tenth of a small decode.
+  abstract readonly bytes: Uint8Array;
   /** 0 <= pos <= limit <= bytes.length. */
-  pos = 0;
+  abstract pos: number;
   /** The end of the innermost length-delimited value. */
-  limit: number;
-  private readonly copyBytes: boolean;
-  // Both are slow to ask an array for, so they are fetched at the first bytes value.
-  private buffer: ArrayBufferLike | undefined = undefined;
-  private byteOffset = 0;
-
-  constructor(bytes: Uint8Array, copyBytes: boolean) {
-    this.bytes = bytes;
-    this.limit = bytes.length;
-    this.copyBytes = copyBytes;
-  }
+  abstract limit: number;
+  /** @internal */
+  abstract readonly copyBytes: boolean;
+  /** @internal Made at first need, since an array is slow to give its buffer. */
+  abstract memory: Memory | undefined;
 
   /** Steps over `count` bytes, and returns where they begin. */
   advance(count: number): number {
@@ -45,13 +41,26 @@ export class ByteReader {
     const { bytes, limit } = this;
     let pos = this.pos;
     let low = 0;
+    for (let shift = 0; shift < 28 && pos < limit; shift += 7) {
+      const byte = bytes[pos++];
+      low |= (byte & 0x7f) << shift;
+      if (byte < 0x80) {
+        this.pos = pos;
+        high = 0;
+        return low;
+      }
+    }
     let upper = 0;
-    for (let shift = 0; shift < 70; shift += 7) {
+    for (let shift = -4; shift < 38; shift += 7) {
       if (pos >= limit) throw new DecodeError("truncated", this.pos, "a varint is cut short");
       const byte = bytes[pos++];
-      if (shift < 32) low |= (byte & 0x7f) << shift;
-      else upper |= (byte & 0x7f) << (shift - 32);
-      if (shift === 28) upper = (byte & 0x7f) >> 4;
+      if (shift < 0) {
+        // The fifth byte lies across the halves.
+        low |= byte << 28;
+        upper = (byte & 0x7f) >> 4;
+      } else {
+        upper |= (byte & 0x7f) << shift;
+      }
       if (byte < 0x80) {
         this.pos = pos;
         high = upper;
@@ -84,11 +93,13 @@ export class ByteReader {
   }
 
   takeInt64(): bigint {
-    return joinSigned(this.takeVarint64(), high);
+    const low = this.takeVarint64();
+    return (high | (low >> 7)) === 0 ? smallBigInt(low) : joinSigned(low, high);
   }
 
   takeUint64(): bigint {
-    return joinUnsigned(this.takeVarint64(), high);
+    const low = this.takeVarint64();
+    return (high | (low >> 7)) === 0 ? smallBigInt(low) : joinUnsigned(low, high);
   }
 
   takeSint64(): bigint {
@@ -98,7 +109,10 @@ export class ByteReader {
   }
 
   takeBool(): boolean {
-    return (this.takeVarint64() | high) !== 0;
+    const pos = this.pos;
+    if (pos >= this.limit || this.bytes[pos] >= 0x80) return (this.takeVarint64() | high) !== 0;
+    this.pos = pos + 1;
+    return this.bytes[pos] !== 0;
   }
 
   private int32At(pos: number): number {
@@ -175,7 +189,7 @@ export class ByteReader {
 
   takeString(): string {
     const end = this.takeEnd();
-    const text = readUtf8(this.bytes, this.pos, end);
+    const text = this.textTo(end);
     if (text === undefined) throw new DecodeError("bad-utf8", this.pos, "a string is not valid UTF-8");
     this.pos = end;
     return text;
@@ -184,24 +198,30 @@ export class ByteReader {
   /** For a field whose schema turns UTF-8 validation off. */
   takeLenientString(): string {
     const end = this.takeEnd();
-    const start = this.pos;
+    const text = this.textTo(end) ?? readLenientUtf8(this.bytes, this.pos, end);
     this.pos = end;
-    return readUtf8(this.bytes, start, end) ?? readLenientUtf8(this.bytes, start, end);
+    return text;
+  }
+
+  private textTo(end: number): string | undefined {
+    const { bytes, pos } = this;
+    if (end - pos >= MIN_WINDOW_TEXT && bytes.length >= MIN_WINDOW_INPUT && !this.copyBytes) {
+      const text = this.getMemory().asciiText(pos, end);
+      if (text !== undefined) return text;
+    }
+    return readUtf8(bytes, pos, end);
   }
 
   takeBytes(): Uint8Array {
     const end = this.takeEnd();
-    const view = this.viewOf(this.pos, end);
+    const view = this.getMemory().viewOf(this.pos, end);
     this.pos = end;
     return this.copyBytes ? view.slice() : view;
   }
 
-  /** @internal Always a plain Uint8Array, where `subarray` of a Buffer would give a Buffer. */
-  viewOf(start: number, end: number): Uint8Array {
-    if (this.buffer === undefined) {
-      this.buffer = this.bytes.buffer;
-      this.byteOffset = this.bytes.byteOffset;
-    }
-    return new Uint8Array(this.buffer, this.byteOffset + start, end - start);
+  /** @internal */
+  getMemory(): Memory {
+    this.memory ??= new Memory(this.bytes);
+    return this.memory;
   }
 }

@@ -11,6 +11,14 @@ const MAX_LOOPED_BYTES = 24;
 
 const NO_SEGMENT = newSegment(0);
 
+/** From here on, clearing memory that is about to be overwritten costs more than asking Node not to. */
+const MIN_UNCLEARED_BYTES = 8192;
+
+function allocate(size: number): Uint8Array<ArrayBuffer> {
+  const uncleared = size >= MIN_UNCLEARED_BYTES ? globalThis.Buffer?.allocUnsafeSlow(size).buffer : undefined;
+  return uncleared?.byteLength === size ? new Uint8Array(uncleared as ArrayBuffer) : new Uint8Array(size);
+}
+
 /** Where an open length prefix lies, once the tail has moved past it. */
 interface Anchor {
   readonly node: LinkedBuffer;
@@ -25,7 +33,7 @@ export class ChainWriter {
   view: DataView = NO_SEGMENT.view;
   /** The tail's content ends here, and [pos, limit) is free. `tail.end` is stale until the tail is sealed. */
   pos = 0;
-  private limit = 0;
+  protected limit = 0;
   private head = new LinkedBuffer(NO_SEGMENT.bytes);
   private tail = this.head;
   /** The chain's size less `pos`. */
@@ -187,7 +195,7 @@ export class ChainWriter {
   toBytes(): Uint8Array<ArrayBuffer> {
     const size = this.seal();
     if (this.head === this.tail && size > MAX_LOOPED_BYTES) return this.bytes.slice(0, size);
-    const result = new Uint8Array(size);
+    const result = allocate(size);
     this.copyTo(result, 0);
     return result;
   }

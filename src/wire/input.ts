@@ -2,6 +2,7 @@ import { ByteReader } from "./byte-reader.js";
 import { type Bytes, viewOfBytes } from "./check.js";
 import { DecodeError, describe, tooDeepToRead } from "./errors.js";
 import { MAX_MESSAGE_BYTES, maxDepthOf, TOO_LARGE } from "./limits.js";
+import type { Memory } from "./memory.js";
 import { varint32Size } from "./put.js";
 import { END_GROUP, FIXED32, FIXED64, LENGTH, START_GROUP, VARINT } from "./wire-type.js";
 
@@ -41,6 +42,13 @@ export function checkInput(source: Bytes): Uint8Array {
 
 /** Reads fields from bytes. Broken input, or a read that does not suit the field's wire type, is a `DecodeError`. */
 export class Input extends ByteReader {
+  readonly bytes: Uint8Array;
+  pos = 0;
+  limit: number;
+  /** @internal */
+  readonly copyBytes: boolean;
+  /** @internal */
+  memory: Memory | undefined = undefined;
   /** @internal */
   readonly discardUnknown: boolean;
   /** @internal */
@@ -55,7 +63,10 @@ export class Input extends ByteReader {
   private closingTag = 0;
 
   constructor(source: Bytes, options?: InputOptions) {
-    super(checkInput(source), options?.copyBytes === true);
+    super();
+    this.bytes = checkInput(source);
+    this.limit = this.bytes.length;
+    this.copyBytes = options?.copyBytes === true;
     this.maxDepth = maxDepthOf(options);
     this.discardUnknown = options?.discardUnknown === true;
   }
@@ -190,7 +201,9 @@ export class Input extends ByteReader {
   /** Opens a nested message, and returns the object to merge its body into. `leave` restores the present `limit`. */
   enter<T>(tag: number, schema: unknown, message: T): T {
     if (this.depth++ >= this.maxDepth) throw tooDeepToRead(this.maxDepth, this.pos);
-    return this.openFrame(tag, schema, message) as T;
+    if (this.framing !== undefined) return this.openFrame(tag, schema, message) as T;
+    if ((tag & 7) === 2) this.limit = this.takeEnd();
+    return message;
   }
 
   leave(tag: number, limit: number): void {

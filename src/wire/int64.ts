@@ -20,6 +20,13 @@ export function highHalf(): number {
   return halves[HIGH];
 }
 
+/** Saves an allocation for the most common values. */
+const SMALL = /* @__PURE__ */ Array.from({ length: 128 }, (_, value) => BigInt(value));
+
+export function smallBigInt(value: number): bigint {
+  return SMALL[value];
+}
+
 export function joinSigned(low: number, high: number): bigint {
   halves[LOW] = low;
   halves[HIGH] = high;

@@ -183,6 +183,13 @@ export class Output extends ChainWriter {
 
   /** Writes a tag and reserves room for a scalar after it. Returns that position, but leaves `pos` where it was. */
   putTag(tag: number): number {
+    const pos = this.pos;
+    if (tag >>> 7 !== 0 || this.limit - pos < MAX_SCALAR_FIELD_BYTES) return this.putLongTag(tag);
+    this.bytes[pos] = tag;
+    return pos + 1;
+  }
+
+  private putLongTag(tag: number): number {
     const pos = this.reserve(MAX_SCALAR_FIELD_BYTES);
     return putVarint32(this.bytes, pos, tag);
   }

@@ -21,10 +21,14 @@ function openFixed(reader: ByteReader, width: number): number {
   return length / width;
 }
 
-/** Any type: `width` is that of one value, or 0 for varints. */
+/** Narrows the reader to a run and returns a list to fill from it. `width` is that of one value, or 0 for varints. */
+export function openPacked<T>(reader: ByteReader, width: number): T[] {
+  return listOfLength(width === 0 ? openVarints(reader) : openFixed(reader, width));
+}
+
 export function takePacked<T>(reader: ByteReader, width: number, takeOne: (this: ByteReader) => T): T[] {
   const limit = reader.limit;
-  const list = listOfLength<T>(width === 0 ? openVarints(reader) : openFixed(reader, width));
+  const list = openPacked<T>(reader, width);
   for (let i = 0; i < list.length; i++) list[i] = takeOne.call(reader);
   reader.limit = limit;
   return list;
@@ -67,20 +71,20 @@ export function takePackedSint32(reader: ByteReader): number[] {
   return takeVarint32s(reader, false, true);
 }
 
-/** Steps over a run of fixed-width values, and returns its bytes. */
-function takeFixedRun(reader: ByteReader, width: number): Uint8Array {
+/** Steps over a run of fixed-width values, and returns where it begins. */
+function skipFixedRun(reader: ByteReader, width: number): number {
   const limit = reader.limit;
   const start = reader.advance(openFixed(reader, width) * width);
   reader.limit = limit;
-  return reader.viewOf(start, reader.pos);
+  return start;
 }
 
 function takeFloats(reader: ByteReader, width: 4 | 8): number[] {
-  const run = takeFixedRun(reader, width);
-  const view = new DataView(run.buffer, run.byteOffset, run.length);
-  const list = listOfLength<number>(run.length / width);
+  const start = skipFixedRun(reader, width);
+  const { view } = reader.getMemory();
+  const list = listOfLength<number>((reader.pos - start) / width);
   for (let i = 0; i < list.length; i++) {
-    list[i] = width === 4 ? view.getFloat32(i * 4, true) : view.getFloat64(i * 8, true);
+    list[i] = width === 4 ? view.getFloat32(start + i * 4, true) : view.getFloat64(start + i * 8, true);
   }
   return list;
 }
@@ -98,7 +102,8 @@ const IS_BIG_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).bu
 /** A run of fixed-width values, moved in bulk. */
 export function takePackedArray(reader: ByteReader, type: NumberArrayType): NumberArray {
   const width = type.BYTES_PER_ELEMENT;
-  const copy = takeFixedRun(reader, width).slice();
+  const start = skipFixedRun(reader, width);
+  const copy = reader.getMemory().viewOf(start, reader.pos).slice();
   if (IS_BIG_ENDIAN) for (let i = 0; i < copy.length; i += width) copy.subarray(i, i + width).reverse();
   return new type(copy.buffer);
 }

@@ -11,12 +11,33 @@ export function putVarint32(bytes: Uint8Array, pos: number, value: number): numb
 }
 
 function putVarint64(bytes: Uint8Array, pos: number, low: number, high: number): number {
-  while (high !== 0) {
-    bytes[pos++] = low | 0x80;
-    low = (low >>> 7) | (high << 25);
-    high >>>= 7;
+  if (high === 0) return putVarint32(bytes, pos, low);
+  bytes[pos] = low | 0x80;
+  bytes[pos + 1] = (low >>> 7) | 0x80;
+  bytes[pos + 2] = (low >>> 14) | 0x80;
+  bytes[pos + 3] = (low >>> 21) | 0x80;
+  const middle = (low >>> 28) | (high << 4);
+  if (high >>> 28 === 0) return putVarint32(bytes, pos + 4, middle);
+  bytes[pos + 4] = middle | 0x80;
+  bytes[pos + 5] = (middle >>> 7) | 0x80;
+  bytes[pos + 6] = (middle >>> 14) | 0x80;
+  bytes[pos + 7] = (middle >>> 21) | 0x80;
+  return putVarint32(bytes, pos + 8, high >>> 24);
+}
+
+/** Whether `value` is an integer that takes one or two bytes, as most do. Every 32-bit type takes it. */
+function isShort(value: unknown): value is number {
+  return typeof value === "number" && (value & 0x3fff) === value;
+}
+
+function putShort(bytes: Uint8Array, pos: number, value: number): number {
+  if (value < 0x80) {
+    bytes[pos] = value;
+    return pos + 1;
   }
-  return putVarint32(bytes, pos, low);
+  bytes[pos] = value | 0x80;
+  bytes[pos + 1] = value >> 7;
+  return pos + 2;
 }
 
 export function varint32Size(value: number): number {
@@ -24,12 +45,16 @@ export function varint32Size(value: number): number {
 }
 
 export function putInt32(bytes: Uint8Array, pos: number, value: unknown): number {
+  return isShort(value) ? putShort(bytes, pos, value) : putLongInt32(bytes, pos, value);
+}
+
+function putLongInt32(bytes: Uint8Array, pos: number, value: unknown): number {
   const integer = checkInt32(value);
-  return integer < 0 ? putVarint64(bytes, pos, integer, -1) : putVarint32(bytes, pos, integer);
+  return putVarint64(bytes, pos, integer, integer >> 31);
 }
 
 export function putUint32(bytes: Uint8Array, pos: number, value: unknown): number {
-  return putVarint32(bytes, pos, checkUint32(value) | 0);
+  return isShort(value) ? putShort(bytes, pos, value) : putVarint32(bytes, pos, checkUint32(value) | 0);
 }
 
 export function putSint32(bytes: Uint8Array, pos: number, value: unknown): number {
