@@ -1,10 +1,10 @@
 import type { EnumType } from "../schema/enumeration.js";
 import { is64Bit, type ScalarValue } from "../schema/scalars.js";
-import { readLenientUtf8 } from "../wire/utf8-read.js";
+import { readLenientUtf8 } from "../wire/text.js";
 
 /** Reads `default_value`. Text that is not of the type comes back as text, which `checkFields` then refuses. */
 export function parseDefault(type: string, enumType: EnumType | undefined, raw: Uint8Array): ScalarValue {
-  const text = readLenientUtf8(raw, 0, raw.length);
+  const text = readLenientUtf8(raw);
   if (enumType !== undefined) return Object.hasOwn(enumType.values, text) ? enumType.values[text] : text;
   if (type === "string") return text;
   if (type === "bytes") return unescapeBytes(text);

@@ -1,5 +1,5 @@
 import { schemaOf } from "../schema/field.js";
-import { ModelSchema } from "../schema/model-schema.js";
+import { isModelSchema } from "../schema/model-schema.js";
 import type { Field } from "../schema/schema.js";
 import { emitMergeFrom } from "./emit-merge.js";
 import { emitNewMessage } from "./emit-new.js";
@@ -73,7 +73,7 @@ class ClosureLinks implements Links {
     return this.link(schemaOf(field), `schema${this.names.size}`);
   }
   isTrusted(field: Field): boolean {
-    return schemaOf(field) instanceof ModelSchema;
+    return isModelSchema(schemaOf(field));
   }
   enumType(field: Field): string {
     return this.link(field.enum, `enum${this.names.size}`);

@@ -148,7 +148,7 @@ class MergeEmitter {
       );
     }
     const tuned = `takePacked${routineSuffix(field.type as ScalarType)}` as RuntimeName;
-    if (!RUNTIME.has(tuned)) {
+    if (!RUNTIME.has(tuned) || field.conversion !== undefined) {
       return [
         `const values = ${links.runtime("openPacked")}(input, ${wireType === VARINT ? 0 : maxBytes});`,
         `for (let i = 0; i < values.length; i++) values[i] = ${this.fromWire(field, this.take(field))};`,
@@ -160,7 +160,6 @@ class MergeEmitter {
     if (field.enum?.closed) {
       values = `${links.runtime("declaredOnly")}(input, ${field.number}, ${values}, ${links.enumType(field)}, message)`;
     }
-    if (field.conversion !== undefined) values = `${values}.map((value) => ${this.fromWire(field, "value")})`;
     return this.appendAll(field, values);
   }
 
@@ -181,9 +180,9 @@ class MergeEmitter {
       : `value = ${this.take(valueField)};`;
     const store = this.storeEntry(field, `key ?? ${emitZero(keyField, links)}`);
     return [
+      "key = undefined;",
       "if (!input.holdsMessage(tag)) break;",
       isClosed && "const start = input.pos;",
-      "key = undefined;",
       isMessage ? "let value;" : `let value = ${emitZero(valueField, links)};`,
       "input.openFrame(tag);",
       block("for (const entryLimit = input.limit; input.pos < entryLimit; )", [
@@ -195,11 +194,7 @@ class MergeEmitter {
       "input.closeFrame(tag, limit);",
       isMessage && when("value === undefined", [`value = ${emitZero(valueField, links)};`, "input.mayBeIncomplete();"]),
       isClosed
-        ? when(
-            this.isDeclared(field),
-            store,
-            `${links.runtime("keepUnknown")}(input, tag, start, message);`,
-          )
+        ? when(this.isDeclared(field), store, `${links.runtime("keepUnknown")}(input, tag, start, message);`)
         : store,
     ];
   }

@@ -22,6 +22,12 @@ import { lengthTag, valueTag, wireTypeOf } from "./tags.js";
 /** One reservation covers this many fields, so that it wastes at most some 500 bytes at the end of a segment. */
 const MAX_RUN_FIELDS = 32;
 
+/**
+ * A type with this many optional fields has so many hidden classes that each read of a property is a hash lookup. One
+ * `for...in` over the properties that are there is then faster, although it is slower for a type with one class.
+ */
+const MIN_GATHERED_OPTIONALS = 8;
+
 /** The body of `writeTo(output, message)`. `key` and `at` say where it is, for the path of an error. */
 export function emitWriteTo(typeName: string, fields: readonly Field[], links: Links): Code {
   const emitter = new WriteEmitter(fields, links);
@@ -29,13 +35,14 @@ export function emitWriteTo(typeName: string, fields: readonly Field[], links: L
   const writeUnknown = `${links.runtime("writeUnknown")}(output, value);`;
   return [
     emitter.checkMessage(typeName),
+    emitter.gather(),
     'let key = "";',
     hasCollections && "let at;",
     "let value;",
     rethrowing(
       [
         runsOf(fields).map((run) => emitter.run(run)),
-        `value = ${readProperty(links, UNKNOWN_KEY)};`,
+        `value = ${emitter.read(UNKNOWN_KEY)};`,
         when("value != null", [`key = ${literal(UNKNOWN_KEY)};`, writeUnknown]),
       ],
       `${links.runtime("failedWrite")}(error, key${hasCollections ? ", at" : ""})`,
@@ -75,17 +82,38 @@ function memoryOf(field: Field): "bytes" | "view" {
 class WriteEmitter {
   private readonly fields: readonly Field[];
   private readonly links: Links;
+  /** The local variable of each property, when they are gathered first. */
+  private readonly locals = new Map<string, string>();
 
   constructor(fields: readonly Field[], links: Links) {
     this.fields = fields;
     this.links = links;
+    const optionals = fields.filter((field) => field.label === "optional" && field.oneof === undefined);
+    if (optionals.length < MIN_GATHERED_OPTIONALS) return;
+    for (const { key, oneof, number } of fields) this.locals.set(oneof ?? key, `field${number}`);
+    this.locals.set(UNKNOWN_KEY, "unknown");
   }
 
   checkMessage(typeName: string): string {
     const check = messageCheckOf(typeName);
     const call = `${this.links.runtime(runtimeNameOf(check))}(message);`;
     if (check !== checkMessage) return `message = ${call}`;
-    return `if (message?.constructor !== ${this.links.global("Object")}) ${call}`;
+    const isUnusual = `message?.constructor !== ${this.links.global("Object")}`;
+    if (this.locals.size === 0) return `if (${isUnusual}) ${call}`;
+    return `if (${isUnusual}) message = ${this.links.runtime("enumerable")}(message, ${this.links.fields()});`;
+  }
+
+  gather(): Code {
+    if (this.locals.size === 0) return false;
+    const cases = [...this.locals].map(([key, local]) => `case ${literal(key)}: ${local} = message[name]; break;`);
+    return [
+      `let ${[...this.locals.values()].join(", ")};`,
+      block("for (const name in message)", block("switch (name)", cases)),
+    ];
+  }
+
+  read(key: string): string {
+    return this.locals.get(key) ?? readProperty(this.links, key);
   }
 
   run(run: Field[]): Code {
@@ -105,9 +133,7 @@ class WriteEmitter {
       indent([
         `let pos = output.reserve(${room});`,
         `const { ${[...memories].join(", ")} } = output;`,
-        run.map((field) =>
-          this.singular(field, [tagBytes(field), `pos = ${this.put(field, memoryOf(field), "value")};`]),
-        ),
+        run.map((field) => this.singular(field, [tagBytes(field), this.putInline(field, "value")])),
         "output.pos = pos;",
       ]),
       "}",
@@ -118,7 +144,7 @@ class WriteEmitter {
     const isSet = holdsNull(field) ? "value !== undefined" : "value != null";
     const key = `key = ${literal(field.key)};`;
     return [
-      `value = ${readProperty(this.links, field.key)};`,
+      `value = ${this.read(field.key)};`,
       when(
         alsoIf === undefined ? isSet : `${isSet} && ${alsoIf}`,
         [key, body],
@@ -156,7 +182,7 @@ class WriteEmitter {
     const isFirst = this.fields.find((field) => field.oneof === oneof) === run[0];
     const check = `${this.links.runtime("checkCase")}(${this.links.fields()}, key, value);`;
     return [
-      `value = ${readProperty(this.links, oneof)};`,
+      `value = ${this.read(oneof)};`,
       block(
         "if (value != null)",
         block("switch (value.case)", [cases, isFirst && ["default:", indent([`key = ${literal(oneof)};`, check])]]),
@@ -176,15 +202,18 @@ class WriteEmitter {
   private packed(field: Field): Code {
     const memory = memoryOf(field);
     return [
-      `output.openLength(output.putTag(${lengthTag(field)}));`,
+      `const opened = output.openLength(output.putTag(${lengthTag(field)}));`,
       block("for (at = 0; at < list.length; )", [
-        `const stop = ${this.links.global("Math")}.min(list.length, at + output.reserveEach(${maxBytes(field)}));`,
+        `const stop = output.reserveRun(at, list.length, ${maxBytes(field)});`,
         `const { ${memory} } = output;`,
         "let { pos } = output;",
-        `for (; at < stop; at++) pos = ${this.put(field, memory, this.toWire(field, "list[at]"))};`,
+        block("for (; at < stop; at++)", [
+          `const item = ${this.toWire(field, "list[at]")};`,
+          this.putInline(field, "item"),
+        ]),
         "output.pos = pos;",
       ]),
-      "output.closeLength();",
+      "output.closeLength(opened);",
     ];
   }
 
@@ -196,10 +225,10 @@ class WriteEmitter {
     return [
       `const map = ${links.runtime("checkMap")}(value, ${literal(keyType)});`,
       block(`for (at of ${links.runtime("mapKeys")}(map, ${literal(keyType)}, output.deterministic))`, [
-        `output.openFrame(${lengthTag(field)});`,
+        `const entry = output.openFrame(${lengthTag(field)});`,
         this.value(keyField, key, "keyPos"),
         this.element(valueField, "map[at]"),
-        `output.closeFrame(${lengthTag(field)});`,
+        `output.closeFrame(${lengthTag(field)}, entry);`,
       ]),
       "at = undefined;",
     ];
@@ -221,10 +250,24 @@ class WriteEmitter {
     }
     const schema = this.links.schema(field);
     if (!this.links.isTrusted(field)) return `output.messageField(${tag}, ${schema}, ${value});`;
-    return block(`if (output.enter(${tag}, ${value}))`, [
-      `${schema}.writeTo(output, ${value});`,
-      `output.leave(${tag});`,
-    ]);
+    return [
+      `const opened = output.enter(${tag}, ${value});`,
+      block("if (opened >= 0)", [`${schema}.writeTo(output, ${value});`, `output.leave(${tag}, opened);`]),
+    ];
+  }
+
+  /** Advances the local `pos` over the variable `value`. The most common values take no call. */
+  private putInline(field: Field, value: string): Code {
+    const call = `pos = ${this.put(field, memoryOf(field), value)};`;
+    if (field.type === "bool") return when(`typeof ${value} === "boolean"`, `bytes[pos++] = ${value} ? 1 : 0;`, call);
+    if (field.type !== "int32" && field.type !== "uint32") return call;
+    const oneByte = `bytes[pos++] = ${value};`;
+    if (!field.packed) return when(`typeof ${value} === "number" && (${value} & 0x7f) === ${value}`, oneByte, call);
+    return [
+      `if (typeof ${value} !== "number" || (${value} & 0x3fff) !== ${value}) ${call}`,
+      `else if (${value} < 0x80) ${oneByte}`,
+      block("else", [`bytes[pos++] = ${value} | 0x80;`, `bytes[pos++] = ${value} >> 7;`]),
+    ];
   }
 
   private put(field: Field, memory: string, value: string, pos = "pos"): string {

@@ -1,13 +1,13 @@
 import { entryFields, fromWire, getField, schemaOf, toWire } from "../schema/field.js";
 import { setEntry } from "../schema/maps.js";
-import { ModelSchema } from "../schema/model-schema.js";
+import { isModelSchema } from "../schema/model-schema.js";
 import { isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { AnyMessage, Field } from "../schema/schema.js";
 import { declaredOnly, keepUnknown, keepUnknownEnum, takeUnknown } from "../schema/unknown.js";
 import { appendItems, entriesOf, setField, zeroOf } from "../schema/values.js";
 import { Input } from "../wire/input.js";
 import { listOf } from "../wire/lists.js";
-import { takePacked } from "../wire/packed.js";
+import { openPacked } from "../wire/packed.js";
 import { LENGTH, VARINT } from "../wire/wire-type.js";
 import type { MergeFrom, Model } from "./engine.js";
 import { failedRead } from "./failures.js";
@@ -70,9 +70,11 @@ function packedReader(field: Field): FieldReader {
   const takeOne = scalarTaker(field);
   return (input, tag, message) => {
     if ((tag & 7) !== LENGTH) return false;
-    let values = takePacked(input, wireType === VARINT ? 0 : maxBytes, takeOne);
+    const { limit } = input;
+    let values = openPacked(input, wireType === VARINT ? 0 : maxBytes);
+    for (let i = 0; i < values.length; i++) values[i] = fromWire(field, takeOne.call(input), input.pos);
+    input.limit = limit;
     if (field.enum?.closed) values = declaredOnly(input, field.number, values as number[], field.enum, message);
-    if (field.conversion !== undefined) values = values.map((value) => fromWire(field, value, input.pos));
     appendItems(message, field, values);
     return true;
   };
@@ -122,8 +124,7 @@ function valueReader(field: Field): ValueReader {
     return (input) => take.call(input);
   }
   const schema = schemaOf(field);
-  if (!(schema instanceof ModelSchema))
-    return (input, tag, earlier) => input.takeMessage(tag, schema, earlier as AnyMessage);
+  if (!isModelSchema(schema)) return (input, tag, earlier) => input.takeMessage(tag, schema, earlier as AnyMessage);
   return (input, tag, earlier) => {
     const { limit } = input;
     const message = input.enter(tag, schema, (earlier as AnyMessage | undefined) ?? schema.newMessage());

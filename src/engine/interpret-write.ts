@@ -1,7 +1,7 @@
 import { checkEnum } from "../schema/enumeration.js";
 import { entryFields, getField, type OneofCase, propertyOf, schemaOf, toWire } from "../schema/field.js";
 import { checkMap, mapKeys } from "../schema/maps.js";
-import { ModelSchema } from "../schema/model-schema.js";
+import { isModelSchema } from "../schema/model-schema.js";
 import { checkCase } from "../schema/oneof.js";
 import { type MapKeyType, routineSuffix, type ScalarType } from "../schema/scalars.js";
 import type { Field } from "../schema/schema.js";
@@ -82,10 +82,10 @@ function mapWriter(field: Field, keyType: MapKeyType): Writer {
     const map = checkMap(value, keyType);
     for (const key of mapKeys(map, keyType, output.deterministic)) {
       try {
-        output.openFrame(tag);
+        const opened = output.openFrame(tag);
         writeKey(output, checkMapKey(keyType, key));
         writeValue(output, toWire(field, map[key]));
-        output.closeFrame(tag);
+        output.closeFrame(tag, opened);
       } catch (error) {
         throw prependPath(error, elementStep(key));
       }
@@ -105,10 +105,11 @@ function valueWriter(field: Field): Writer {
 function messageWriter(field: Field): Writer {
   const schema = schemaOf(field);
   const tag = valueTag(field);
-  if (!(schema instanceof ModelSchema)) return (output, value) => output.messageField(tag, schema, value);
+  if (!isModelSchema(schema)) return (output, value) => output.messageField(tag, schema, value);
   return (output, value) => {
-    if (!output.enter(tag, value)) return;
+    const opened = output.enter(tag, value);
+    if (opened < 0) return;
     schema.writeTo(output, value);
-    output.leave(tag);
+    output.leave(tag, opened);
   };
 }

@@ -21,10 +21,10 @@ export function writeMessageSet(fields: readonly Field[], output: Output, init: 
       const value = getField(message, field);
       if (value === undefined) continue;
       key = field.key;
-      output.openFrame(ITEM);
+      const opened = output.openFrame(ITEM);
       output.writeInt32(TYPE_ID >>> 3, field.number);
       output.messageField(PAYLOAD, schemaOf(field), value);
-      output.closeFrame(ITEM);
+      output.closeFrame(ITEM, opened);
     }
     key = UNKNOWN_KEY;
     writeUnknown(output, message.$unknown ?? []);

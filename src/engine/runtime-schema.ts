@@ -1,4 +1,6 @@
-import { ModelSchema } from "../schema/model-schema.js";
+import { fromWire } from "../schema/field.js";
+import type { ModelSchema } from "../schema/model-schema.js";
+import { findMissing } from "../schema/required.js";
 import type { AnyMessage, Field, StandardProps } from "../schema/schema.js";
 import { SchemaError } from "../schema/schema-error.js";
 import { standardProps } from "../schema/validate.js";
@@ -26,13 +28,14 @@ const messageSetEngine: Engine = {
  * A schema whose parts are made on first use. Each getter leaves a plain property in its place, so that a caller's
  * call site only ever sees the final function, and can inline it.
  */
-export class RuntimeSchema extends ModelSchema {
+export class RuntimeSchema implements ModelSchema {
+  readonly typeName: string;
   readonly messageSet: boolean;
   readonly options: EngineOptions;
   private readonly makeFields: () => readonly Field[];
 
   constructor(typeName: string, makeFields: () => readonly Field[], options: EngineOptions = {}, messageSet = false) {
-    super(typeName);
+    this.typeName = typeName;
     const { engine = "auto" } = options;
     if (engine !== "auto" && engine !== "interpreter") throw new SchemaError(`there is no engine ${describe(engine)}`);
     this.makeFields = makeFields;
@@ -54,6 +57,22 @@ export class RuntimeSchema extends ModelSchema {
 
   get mergeFrom(): MergeFrom {
     return this.settle("mergeFrom", this.engine().mergeFrom(this));
+  }
+
+  get defaults(): AnyMessage {
+    const declared = this.fields.filter((field) => field.default !== undefined);
+    return this.settle(
+      "defaults",
+      Object.fromEntries(declared.map((field) => [field.key, fromWire(field, field.default, 0)])),
+    );
+  }
+
+  isInitialized(message: unknown): boolean {
+    return this.missingPath(message) === undefined;
+  }
+
+  missingPath(message: unknown): string | undefined {
+    return findMissing(this, message);
   }
 
   get "~standard"(): StandardProps<AnyMessage, unknown> {

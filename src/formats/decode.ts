@@ -1,5 +1,5 @@
-import { findMissing, ModelSchema } from "../schema/model-schema.js";
-import type { Schema } from "../schema/schema.js";
+import { isModelSchema, missingPathOf } from "../schema/model-schema.js";
+import type { AnyMessage, Schema } from "../schema/schema.js";
 import type { Bytes } from "../wire/check.js";
 import { DecodeError, MISSING_REQUIRED, prependPath, rootPath } from "../wire/errors.js";
 import { Input } from "../wire/input.js";
@@ -38,7 +38,7 @@ export function readNew(input: Input, schema: Schema, options: DecodeOptions | u
 
 /** Merges all that the input has up to its limit. */
 export function readRoot<T>(input: Input, schema: Schema, message: T, options: DecodeOptions | undefined): T {
-  if (schema instanceof ModelSchema) schema.mergeFrom(input, message);
+  if (isModelSchema(schema)) schema.mergeFrom(input, message as AnyMessage);
   else input.messageBody(schema, message);
   const offset = input.endRoot();
   if (offset >= 0 && options?.allowPartial !== true) checkRequired(schema, message, offset);
@@ -46,6 +46,6 @@ export function readRoot<T>(input: Input, schema: Schema, message: T, options: D
 }
 
 export function checkRequired(schema: Schema, message: unknown, offset: number): void {
-  const path = findMissing(schema, message);
+  const path = missingPathOf(schema, message);
   if (path !== undefined) throw prependPath(new DecodeError("missing-required", offset, MISSING_REQUIRED), path);
 }

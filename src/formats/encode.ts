@@ -1,4 +1,4 @@
-import { ModelSchema } from "../schema/model-schema.js";
+import { isModelSchema } from "../schema/model-schema.js";
 import type { Schema } from "../schema/schema.js";
 import { checkBytes } from "../wire/check.js";
 import { EncodeError, outOfRange, rootPath } from "../wire/errors.js";
@@ -42,7 +42,7 @@ export function sizeOf<T, Init>(schema: Schema<T, Init>, message: NoInfer<Init>,
 }
 
 export function writeRoot(output: Output, schema: Schema, message: unknown): void {
-  if (schema instanceof ModelSchema) schema.writeTo(output, message);
+  if (isModelSchema(schema)) schema.writeTo(output, message);
   else output.messageBody(schema, message);
 }
 

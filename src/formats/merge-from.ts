@@ -1,5 +1,5 @@
 import { checkTarget, clone } from "../schema/merge.js";
-import { findMissing } from "../schema/model-schema.js";
+import { missingPathOf } from "../schema/model-schema.js";
 import type { Schema } from "../schema/schema.js";
 import type { Bytes } from "../wire/check.js";
 import { decode, readRoot, withInput } from "./decode.js";
@@ -23,7 +23,7 @@ export function mergeFrom<T, Init>(
   // A trial run finds any fault first. Its result cannot be merged instead: it has lost the zeros that were written.
   const trial = decode(schema, bytes, partial);
   // Only input that lacks a required field makes the cost depend on the size of `into`.
-  if (options?.allowPartial !== true && findMissing(schema, trial) !== undefined) {
+  if (options?.allowPartial !== true && missingPathOf(schema, trial) !== undefined) {
     readInto(clone(schema, into, options), options);
   }
   return readInto(into, partial);

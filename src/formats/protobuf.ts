@@ -20,9 +20,9 @@ export const protobuf: ListFormat = {
 };
 
 export function writeDelimited(output: Output, schema: Schema, message: unknown): void {
-  output.openLength(output.reserve(1));
+  const opened = output.openLength(output.reserve(1));
   writeRoot(output, schema, message);
-  output.closeLength();
+  output.closeLength(opened);
 }
 
 function writeList(output: Output, schema: Schema, messages: Iterable<unknown>): void {

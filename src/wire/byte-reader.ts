@@ -1,7 +1,7 @@
 import { DecodeError } from "./errors.js";
 import { joinSigned, joinUnsigned, smallBigInt } from "./int64.js";
-import { Memory, MIN_WINDOW_INPUT, MIN_WINDOW_TEXT } from "./memory.js";
-import { readLenientUtf8, readUtf8 } from "./utf8-read.js";
+import { readText } from "./platform.js";
+import { readLenientUtf8 } from "./text.js";
 
 const floatBits = new DataView(new ArrayBuffer(8));
 
@@ -14,15 +14,28 @@ let high = 0;
  */
 export abstract class ByteReader {
   // The subclass sets every field: a call to a constructor here would cost a tenth of a small decode.
-  abstract readonly bytes: Uint8Array;
+  declare bytes: Uint8Array;
   /** 0 <= pos <= limit <= bytes.length. */
-  abstract pos: number;
+  declare pos: number;
   /** The end of the innermost length-delimited value. */
-  abstract limit: number;
+  declare limit: number;
   /** @internal */
-  abstract readonly copyBytes: boolean;
-  /** @internal Made at first need, since an array is slow to give its buffer. */
-  abstract memory: Memory | undefined;
+  declare copyBytes: boolean;
+  /** @internal See `TextSource`. */
+  declare window: string;
+  /** @internal */
+  declare windowStart: number;
+  // An array is slow to give its buffer, and a DataView slow to make, so both wait until they are needed.
+  /** @internal */
+  declare buffer: ArrayBufferLike | undefined;
+  /** @internal */
+  declare dataView: DataView | undefined;
+
+  /** @internal */
+  get view(): DataView {
+    this.dataView ??= new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
+    return this.dataView;
+  }
 
   /** Steps over `count` bytes, and returns where they begin. */
   advance(count: number): number {
@@ -189,7 +202,7 @@ export abstract class ByteReader {
 
   takeString(): string {
     const end = this.takeEnd();
-    const text = this.textTo(end);
+    const text = readText(this, end);
     if (text === undefined) throw new DecodeError("bad-utf8", this.pos, "a string is not valid UTF-8");
     this.pos = end;
     return text;
@@ -198,30 +211,21 @@ export abstract class ByteReader {
   /** For a field whose schema turns UTF-8 validation off. */
   takeLenientString(): string {
     const end = this.takeEnd();
-    const text = this.textTo(end) ?? readLenientUtf8(this.bytes, this.pos, end);
+    const text = readText(this, end) ?? readLenientUtf8(this.viewOf(this.pos, end));
     this.pos = end;
     return text;
   }
 
-  private textTo(end: number): string | undefined {
-    const { bytes, pos } = this;
-    if (end - pos >= MIN_WINDOW_TEXT && bytes.length >= MIN_WINDOW_INPUT && !this.copyBytes) {
-      const text = this.getMemory().asciiText(pos, end);
-      if (text !== undefined) return text;
-    }
-    return readUtf8(bytes, pos, end);
-  }
-
   takeBytes(): Uint8Array {
     const end = this.takeEnd();
-    const view = this.getMemory().viewOf(this.pos, end);
+    const view = this.viewOf(this.pos, end);
     this.pos = end;
     return this.copyBytes ? view.slice() : view;
   }
 
-  /** @internal */
-  getMemory(): Memory {
-    this.memory ??= new Memory(this.bytes);
-    return this.memory;
+  /** @internal Always a plain Uint8Array, where `subarray` of a Buffer would give a Buffer. */
+  viewOf(start: number, end: number): Uint8Array {
+    this.buffer ??= this.bytes.buffer;
+    return new Uint8Array(this.buffer, this.bytes.byteOffset + start, end - start);
   }
 }

@@ -2,7 +2,8 @@ import { type BufferPool, newSegment, type Segment } from "./buffer-pool.js";
 import { EncodeError } from "./errors.js";
 import { MAX_MESSAGE_BYTES, TOO_LARGE } from "./limits.js";
 import { LinkedBuffer } from "./linked-buffer.js";
-import { putVarint32, varint32Size } from "./put.js";
+import { allocate } from "./platform.js";
+import { putVarint32 } from "./put.js";
 
 /** Up to here, moving bytes is cheaper than the two more nodes that leave them in place. */
 const MAX_MOVED_BYTES = 4096;
@@ -11,19 +12,11 @@ const MAX_LOOPED_BYTES = 24;
 
 const NO_SEGMENT = newSegment(0);
 
-/** From here on, clearing memory that is about to be overwritten costs more than asking Node not to. */
-const MIN_UNCLEARED_BYTES = 8192;
-
-function allocate(size: number): Uint8Array<ArrayBuffer> {
-  const uncleared = size >= MIN_UNCLEARED_BYTES ? globalThis.Buffer?.allocUnsafeSlow(size).buffer : undefined;
-  return uncleared?.byteLength === size ? new Uint8Array(uncleared as ArrayBuffer) : new Uint8Array(size);
-}
-
-/** Where an open length prefix lies, once the tail has moved past it. */
-interface Anchor {
+/** A node that the tail has moved past, and which may hold an open length prefix. */
+interface SealedNode {
   readonly node: LinkedBuffer;
-  /** The chain's size when the body began. */
-  readonly size: number;
+  /** Its index 0 lies at this offset in the chain. */
+  readonly base: number;
 }
 
 /** A cursor on the tail of a chain of pooled segments. It knows length prefixes, but no fields. */
@@ -37,14 +30,13 @@ export class ChainWriter {
   private head = new LinkedBuffer(NO_SEGMENT.bytes);
   private tail = this.head;
   /** The chain's size less `pos`. */
-  private base = 0;
+  protected base = 0;
+  /** `tail.start`, one load nearer. */
+  protected tailStart = 0;
   private readonly pool: BufferPool;
   private readonly segments: Segment[] = [];
-  /** For each open length prefix, outermost first, where its body begins in its own node's array. */
-  private readonly bodyStarts: number[] = [];
-  private openCount = 0;
-  /** One for each of the outermost open prefixes that are not in the tail. */
-  private readonly anchors: Anchor[] = [];
+  /** In the chain's order. Those within a closed body are dropped, so that finding a prefix is amortized O(1). */
+  private readonly sealed: SealedNode[] = [];
 
   constructor(pool: BufferPool) {
     this.pool = pool;
@@ -61,10 +53,11 @@ export class ChainWriter {
     return this.pos;
   }
 
-  /** Makes room for at least one value of up to `width` bytes, and returns how many fit. */
-  reserveEach(width: number): number {
+  /** Makes room for the values of a list from index `from` on, each of up to `width` bytes. Returns the first that has none. */
+  reserveRun(from: number, length: number, width: number): number {
+    if ((length - from) * width <= this.limit - this.pos) return length;
     const pos = this.reserve(width);
-    return ((this.limit - pos) / width) | 0;
+    return Math.min(length, from + Math.floor((this.limit - pos) / width));
   }
 
   /** Whether `count` bytes in a row can be had without a segment larger than the pool's. */
@@ -72,43 +65,42 @@ export class ChainWriter {
     return count <= this.pool.segmentSize;
   }
 
-  /** Opens a length prefix at `pos`, where one byte must be reserved. Most bodies need no more. */
-  openLength(pos: number): void {
-    this.bodyStarts[this.openCount++] = this.pos = pos + 1;
+  /** Opens a length prefix at `pos`, where one byte must be reserved. Returns the chain's size, for `closeLength`. */
+  openLength(pos: number): number {
+    this.pos = pos + 1;
+    return this.base + pos + 1;
   }
 
-  closeLength(): void {
-    const index = --this.openCount;
-    const start = this.bodyStarts[index];
+  /** Prefixes must close innermost first. */
+  closeLength(opened: number): void {
+    const start = opened - this.base;
     const length = this.pos - start;
-    if (length < 0x80 && index >= this.anchors.length) this.bytes[start - 1] = length;
-    else this.closeLongLength(index, start);
+    if (length < 0x80 && start > this.tailStart) this.bytes[start - 1] = length;
+    else this.closeLongLength(opened, length);
   }
 
-  private closeLongLength(index: number, start: number): void {
-    let anchor = this.anchors.length > index ? this.anchors.pop() : undefined;
-    if (anchor === undefined) {
-      const length = this.pos - start;
+  private closeLongLength(opened: number, length: number): void {
+    let start = this.pos - length;
+    if (start > this.tailStart) {
       if (length <= MAX_MOVED_BYTES && this.pos < this.limit) {
         this.bytes.copyWithin(start + 1, start, this.pos++);
         putVarint32(this.bytes, start - 1, length);
         return;
       }
-      anchor = { node: this.tail, size: this.base + start };
       this.resumeTail();
     }
-    const { node } = anchor;
-    const length = this.size - anchor.size;
-    if (length < 0x80) {
-      node.bytes[start - 1] = length;
-      return;
-    }
-    // The node keeps what came before the prefix, so the anchors of the enclosing prefixes stay true.
-    const prefix = new Uint8Array(varint32Size(length));
-    const body = new LinkedBuffer(node.bytes, start, node.end, node.next);
-    node.next = new LinkedBuffer(prefix, 0, putVarint32(prefix, 0, length), body);
-    node.end = start - 1;
-    this.base += prefix.length - 1;
+    const { sealed } = this;
+    let last = sealed[sealed.length - 1];
+    for (; last.base + last.node.start >= opened; last = sealed[sealed.length - 1]) sealed.pop();
+    // The node keeps the prefix's first byte and all before it, so that enclosing prefixes stay where they were.
+    const { node } = last;
+    const prefix = new Uint8Array(5);
+    const prefixSize = putVarint32(prefix, 0, length);
+    start = opened - last.base;
+    node.bytes[start - 1] = prefix[0];
+    node.next = new LinkedBuffer(prefix, 1, prefixSize, new LinkedBuffer(node.bytes, start, node.end, node.next));
+    node.end = start;
+    this.base += prefixSize - 1;
   }
 
   /** Appends `source`. A large array is linked, not copied, and must not change until the chain is consumed. */
@@ -141,7 +133,7 @@ export class ChainWriter {
   private moveTo(segment: Segment): void {
     this.bytes = segment.bytes;
     this.view = segment.view;
-    this.pos = 0;
+    this.pos = this.tailStart = 0;
     this.limit = segment.bytes.length;
   }
 
@@ -150,13 +142,12 @@ export class ChainWriter {
     this.sealTail();
     if (linked !== undefined) this.tail = this.tail.next = linked;
     this.tail = this.tail.next = new LinkedBuffer(this.bytes, this.pos, this.pos);
+    this.tailStart = this.pos;
   }
 
   private sealTail(): void {
     this.tail.end = this.pos;
-    for (let index = this.anchors.length; index < this.openCount; index++) {
-      this.anchors.push({ node: this.tail, size: this.base + this.bodyStarts[index] });
-    }
+    this.sealed.push({ node: this.tail, base: this.base });
   }
 
   private checkSize(): number {
@@ -206,12 +197,12 @@ export class ChainWriter {
     if (head !== this.tail || kept === 0) {
       while (segments.length > kept) this.pool.release(segments.pop() as Segment);
       this.moveTo(segments[0] ?? NO_SEGMENT);
-      this.anchors.length = 0;
+      this.sealed.length = 0;
       head.bytes = this.bytes;
       head.next = undefined;
       this.tail = head;
     }
-    this.pos = this.base = this.openCount = 0;
+    this.pos = this.base = 0;
   }
 
   /** Returns the content in an array that owns exactly those bytes, and resets the output. */

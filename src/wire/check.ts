@@ -73,7 +73,11 @@ export function checkBytes(value: unknown): Uint8Array {
 }
 
 export function checkList(value: unknown): ArrayLike<unknown> {
-  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) return value as ArrayLike<unknown>;
+  return Array.isArray(value) ? value : checkTypedArray(value);
+}
+
+function checkTypedArray(value: unknown): ArrayLike<unknown> {
+  if (ArrayBuffer.isView(value) && "length" in value) return value as Uint8Array;
   throw wrongType("an array", value);
 }
 

@@ -2,7 +2,6 @@ import { ByteReader } from "./byte-reader.js";
 import { type Bytes, viewOfBytes } from "./check.js";
 import { DecodeError, describe, tooDeepToRead } from "./errors.js";
 import { MAX_MESSAGE_BYTES, maxDepthOf, TOO_LARGE } from "./limits.js";
-import type { Memory } from "./memory.js";
 import { varint32Size } from "./put.js";
 import { END_GROUP, FIXED32, FIXED64, LENGTH, START_GROUP, VARINT } from "./wire-type.js";
 
@@ -42,13 +41,6 @@ export function checkInput(source: Bytes): Uint8Array {
 
 /** Reads fields from bytes. Broken input, or a read that does not suit the field's wire type, is a `DecodeError`. */
 export class Input extends ByteReader {
-  readonly bytes: Uint8Array;
-  pos = 0;
-  limit: number;
-  /** @internal */
-  readonly copyBytes: boolean;
-  /** @internal */
-  memory: Memory | undefined = undefined;
   /** @internal */
   readonly discardUnknown: boolean;
   /** @internal */
@@ -65,7 +57,10 @@ export class Input extends ByteReader {
   constructor(source: Bytes, options?: InputOptions) {
     super();
     this.bytes = checkInput(source);
+    this.pos = this.windowStart = 0;
     this.limit = this.bytes.length;
+    this.window = "";
+    this.buffer = this.dataView = undefined;
     this.copyBytes = options?.copyBytes === true;
     this.maxDepth = maxDepthOf(options);
     this.discardUnknown = options?.discardUnknown === true;
@@ -76,7 +71,10 @@ export class Input extends ByteReader {
     if (this.tag !== NO_FIELD) this.skipField();
     if (this.pos >= this.limit || this.closingTag !== 0) return 0;
     const tag = this.takeTag();
-    if (this.endsMessage(tag)) return 0;
+    if (this.endsMessage(tag)) {
+      if (this.depth === 0) throw this.unmatchedGroup(tag);
+      return 0;
+    }
     this.tag = tag;
     return tag >>> 3;
   }
@@ -202,7 +200,7 @@ export class Input extends ByteReader {
   enter<T>(tag: number, schema: unknown, message: T): T {
     if (this.depth++ >= this.maxDepth) throw tooDeepToRead(this.maxDepth, this.pos);
     if (this.framing !== undefined) return this.openFrame(tag, schema, message) as T;
-    if ((tag & 7) === 2) this.limit = this.takeEnd();
+    if ((tag & 7) === LENGTH) this.limit = this.takeEnd();
     return message;
   }
 

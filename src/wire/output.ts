@@ -3,15 +3,29 @@ import { ChainWriter } from "./chain-writer.js";
 import { type Bytes, checkBytes, checkString } from "./check.js";
 import { EncodeError, MISSING_REQUIRED, outOfRange, tooDeepToWrite, wrongType } from "./errors.js";
 import { maxDepthOf } from "./limits.js";
+import { putUtf8 } from "./platform.js";
 import * as put from "./put.js";
 import { putVarint32, varint32Size } from "./put.js";
-import { encodeUtf8, putLongUtf8, putShortUtf8 } from "./utf8-write.js";
-import { END_GROUP, FIXED32, FIXED64, isFieldNumber, LENGTH, START_GROUP, tagOf, VARINT } from "./wire-type.js";
+import { encoder, putAscii } from "./text.js";
+import {
+  END_GROUP,
+  FIXED32,
+  FIXED64,
+  isFieldNumber,
+  START_GROUP,
+  tagOf,
+  VARINT,
+  LENGTH as WIRE_LENGTH,
+} from "./wire-type.js";
 
+// V8 folds a module's own constants, but loads an imported one at each use.
+const LENGTH = WIRE_LENGTH;
+/** The field number in a tag of one byte. */
+const SHORT_NUMBER_BITS = 0x78;
 /** A tag of five bytes and a varint of ten. */
 const MAX_SCALAR_FIELD_BYTES = 15;
-/** Beyond this a native call beats the loop. At most 42, so that three bytes a unit still take a one-byte length. */
-const MAX_SHORT_STRING = 32;
+/** Beyond this a native call beats the loop. */
+const MAX_LOOPED_TEXT = 28;
 
 export interface OutputOptions {
   /** Where segments come from. By default, a pool shared by the whole program. */
@@ -32,8 +46,8 @@ export interface MessageWriter<Init> {
 
 /** How a format other than protobuf frames a nested message. `message` is undefined for a map entry. */
 export interface OutputFraming {
-  /** False when the body is not to be written. */
-  open(output: Output, tag: number, message: unknown): boolean;
+  /** Returns -1 when the body is not to be written. */
+  open(output: Output, tag: number, message: unknown): number;
   close(output: Output, tag: number): void;
 }
 
@@ -44,6 +58,7 @@ export interface Token {
 
 interface OpenToken extends Token {
   readonly tag: number;
+  readonly opened: number;
   readonly packed: boolean;
   readonly outer: OpenToken | undefined;
 }
@@ -146,15 +161,14 @@ export class Output extends ChainWriter {
     const open = this.token;
     if (open === undefined || open !== token) throw new EncodeError("unbalanced", "not the innermost open token");
     this.token = open.outer;
-    if (open.packed) this.closeLength();
-    else this.leave(open.tag);
+    if (open.packed) this.closeLength(open.opened);
+    else this.leave(open.tag, open.opened);
   }
 
   private openToken(fieldNumber: number, wireType: number, packed: boolean): Token {
     const tag = this.checkedTag(fieldNumber, wireType);
-    if (packed) this.openLength(this.putTag(tag));
-    else this.enter(tag, undefined);
-    this.token = { fieldNumber, tag, packed, outer: this.token };
+    const opened = packed ? this.openLength(this.putTag(tag)) : this.enter(tag, undefined);
+    this.token = { fieldNumber, tag, opened, packed, outer: this.token };
     return this.token;
   }
 
@@ -195,23 +209,22 @@ export class Output extends ChainWriter {
   }
 
   stringField(tag: number, value: unknown): void {
-    const text = checkString(value);
-    if (text.length > MAX_SHORT_STRING) {
-      this.longStringField(tag, text);
-      return;
+    if (typeof value === "string" && value.length <= MAX_LOOPED_TEXT && this.limit - this.pos >= 6 + MAX_LOOPED_TEXT) {
+      const pos = this.putTag(tag);
+      const end = putAscii(this.view, pos + 1, value);
+      if (end >= 0) {
+        this.bytes[pos] = value.length;
+        this.pos = end;
+        return;
+      }
     }
-    const pos = this.reserve(6 + 3 * MAX_SHORT_STRING);
-    const bytes = this.bytes;
-    const start = putVarint32(bytes, pos, tag) + 1;
-    const end = putShortUtf8(bytes, start, text);
-    bytes[start - 1] = end - start;
-    this.pos = end;
+    this.utf8Field(tag, checkString(value));
   }
 
-  private longStringField(tag: number, text: string): void {
+  private utf8Field(tag: number, text: string): void {
     const room = 10 + 3 * text.length;
     if (!this.fitsSegment(room)) {
-      this.bytesField(tag, encodeUtf8(text));
+      this.bytesField(tag, encoder.encode(text));
       return;
     }
     const tagPos = this.reserve(room);
@@ -219,7 +232,7 @@ export class Output extends ChainWriter {
     const pos = putVarint32(bytes, tagPos, tag);
     // The prefix is sized for ASCII, and the text moves in the rare case that it needs one byte more.
     const start = pos + varint32Size(text.length);
-    const length = putLongUtf8(bytes, start, text) - start;
+    const length = putUtf8(bytes, start, text) - start;
     if (pos + varint32Size(length) > start) bytes.copyWithin(start + 1, start, start + length);
     this.pos = putVarint32(bytes, pos, length) + length;
   }
@@ -237,9 +250,10 @@ export class Output extends ChainWriter {
   }
 
   messageField<Init>(tag: number, schema: MessageWriter<Init>, message: Init): void {
-    if (!this.enter(tag, message)) return;
+    const opened = this.enter(tag, message);
+    if (opened < 0) return;
     this.messageBody(schema, message);
-    this.leave(tag);
+    this.leave(tag, opened);
   }
 
   /** @internal Calls a schema that may be hand-written, and so checks what emitted code checks for itself. */
@@ -252,31 +266,42 @@ export class Output extends ChainWriter {
     if (!this.allowPartial && schema.isInitialized?.(message) === false) this.missingRequired();
   }
 
-  /** Opens a nested message. Unless it returns false, the body and `leave` must follow. */
-  enter(tag: number, message: unknown): boolean {
-    if (this.depth >= this.maxDepth) throw tooDeepToWrite(this.maxDepth);
-    if (!this.openFrame(tag, message)) return false;
+  /** Opens a nested message. Unless the result is -1, the body must follow, and then `leave` with that result. */
+  enter(tag: number, message: unknown): number {
+    const pos = this.pos;
+    const isPlain = (tag & ~SHORT_NUMBER_BITS) === LENGTH && this.framing === undefined;
+    if (!isPlain || this.limit - pos < 2 || this.depth >= this.maxDepth) return this.enterAny(tag, message);
+    this.bytes[pos] = tag;
+    this.pos = pos + 2;
     this.depth++;
-    return true;
+    return this.base + pos + 2;
   }
 
-  leave(tag: number): void {
+  private enterAny(tag: number, message: unknown): number {
+    if (this.depth >= this.maxDepth) throw tooDeepToWrite(this.maxDepth);
+    const opened = this.openFrame(tag, message);
+    if (opened >= 0) this.depth++;
+    return opened;
+  }
+
+  leave(tag: number, opened: number): void {
     this.depth--;
-    this.closeFrame(tag);
+    if ((tag & 7) === LENGTH && this.framing === undefined) this.closeLength(opened);
+    else this.closeFrame(tag, opened);
   }
 
   /** As `enter`, but counts no level: a map entry is not one. */
-  openFrame(tag: number, message?: unknown): boolean {
+  openFrame(tag: number, message?: unknown): number {
     if (this.framing !== undefined) return this.framing.open(this, tag, message);
     const pos = this.putTag(tag);
-    if ((tag & 7) === LENGTH) this.openLength(pos);
-    else this.pos = pos;
-    return true;
+    if ((tag & 7) === LENGTH) return this.openLength(pos);
+    this.pos = pos;
+    return 0;
   }
 
-  closeFrame(tag: number): void {
+  closeFrame(tag: number, opened: number): void {
     if (this.framing !== undefined) this.framing.close(this, tag);
-    else if ((tag & 7) === LENGTH) this.closeLength();
+    else if ((tag & 7) === LENGTH) this.closeLength(opened);
     else this.pos = this.putTag((tag & ~7) | END_GROUP);
   }
 

@@ -26,31 +26,24 @@ export function openPacked<T>(reader: ByteReader, width: number): T[] {
   return listOfLength(width === 0 ? openVarints(reader) : openFixed(reader, width));
 }
 
-export function takePacked<T>(reader: ByteReader, width: number, takeOne: (this: ByteReader) => T): T[] {
-  const limit = reader.limit;
-  const list = openPacked<T>(reader, width);
-  for (let i = 0; i < list.length; i++) list[i] = takeOne.call(reader);
-  reader.limit = limit;
-  return list;
-}
-
 function takeVarint32s(reader: ByteReader, unsigned: boolean, zigzag: boolean): number[] {
   const { bytes, limit } = reader;
   const count = openVarints(reader);
   const list = listOfLength<number>(count);
-  const last = reader.limit - 1;
+  const end = reader.limit;
   let pos = reader.pos;
   for (let i = 0; i < count; i++) {
-    let value = bytes[pos];
-    if (value < 0x80) {
-      pos++;
-    } else if (pos < last && bytes[pos + 1] < 0x80) {
-      value = (value & 0x7f) | (bytes[pos + 1] << 7);
-      pos += 2;
-    } else {
-      reader.pos = pos;
-      value = reader.takeInt32();
-      pos = reader.pos;
+    const start = pos;
+    let byte = bytes[pos++];
+    let value = byte & 0x7f;
+    for (let shift = 7; byte >= 0x80; shift += 7) {
+      if (pos === end || shift === 70) {
+        // The checked reader says what is wrong.
+        reader.pos = start;
+        reader.takeInt32();
+      }
+      byte = bytes[pos++];
+      if (shift < 32) value |= (byte & 0x7f) << shift;
     }
     list[i] = zigzag ? (value >>> 1) ^ -(value & 1) : unsigned ? value >>> 0 : value;
   }
@@ -81,7 +74,7 @@ function skipFixedRun(reader: ByteReader, width: number): number {
 
 function takeFloats(reader: ByteReader, width: 4 | 8): number[] {
   const start = skipFixedRun(reader, width);
-  const { view } = reader.getMemory();
+  const { view } = reader;
   const list = listOfLength<number>((reader.pos - start) / width);
   for (let i = 0; i < list.length; i++) {
     list[i] = width === 4 ? view.getFloat32(start + i * 4, true) : view.getFloat64(start + i * 8, true);
@@ -103,7 +96,7 @@ const IS_BIG_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).bu
 export function takePackedArray(reader: ByteReader, type: NumberArrayType): NumberArray {
   const width = type.BYTES_PER_ELEMENT;
   const start = skipFixedRun(reader, width);
-  const copy = reader.getMemory().viewOf(start, reader.pos).slice();
+  const copy = reader.viewOf(start, reader.pos).slice();
   if (IS_BIG_ENDIAN) for (let i = 0; i < copy.length; i += width) copy.subarray(i, i + width).reverse();
   return new type(copy.buffer);
 }

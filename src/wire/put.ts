@@ -25,36 +25,17 @@ function putVarint64(bytes: Uint8Array, pos: number, low: number, high: number):
   return putVarint32(bytes, pos + 8, high >>> 24);
 }
 
-/** Whether `value` is an integer that takes one or two bytes, as most do. Every 32-bit type takes it. */
-function isShort(value: unknown): value is number {
-  return typeof value === "number" && (value & 0x3fff) === value;
-}
-
-function putShort(bytes: Uint8Array, pos: number, value: number): number {
-  if (value < 0x80) {
-    bytes[pos] = value;
-    return pos + 1;
-  }
-  bytes[pos] = value | 0x80;
-  bytes[pos + 1] = value >> 7;
-  return pos + 2;
-}
-
 export function varint32Size(value: number): number {
   return ((38 - Math.clz32(value | 1)) / 7) | 0;
 }
 
 export function putInt32(bytes: Uint8Array, pos: number, value: unknown): number {
-  return isShort(value) ? putShort(bytes, pos, value) : putLongInt32(bytes, pos, value);
-}
-
-function putLongInt32(bytes: Uint8Array, pos: number, value: unknown): number {
   const integer = checkInt32(value);
-  return putVarint64(bytes, pos, integer, integer >> 31);
+  return integer < 0 ? putVarint64(bytes, pos, integer, -1) : putVarint32(bytes, pos, integer);
 }
 
 export function putUint32(bytes: Uint8Array, pos: number, value: unknown): number {
-  return isShort(value) ? putShort(bytes, pos, value) : putVarint32(bytes, pos, checkUint32(value) | 0);
+  return putVarint32(bytes, pos, checkUint32(value) | 0);
 }
 
 export function putSint32(bytes: Uint8Array, pos: number, value: unknown): number {

@@ -1,49 +1,80 @@
-const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-const lenientDecoder = new TextDecoder("utf-8", { ignoreBOM: true });
-const utf8Slice: ((this: Uint8Array, start: number, end: number) => string) | undefined =
-  globalThis.Buffer?.prototype.utf8Slice;
+// Faster ways where Node's Buffer exists. Without it, each function does what its twin in platform-web.ts does.
+import * as standard from "./text.js";
+import { isAscii, MAX_SHORT_ASCII, shortAscii } from "./text.js";
+
+type Slice = (this: Uint8Array, start: number, end: number) => string;
+type Write = (this: Uint8Array, text: string, pos: number, room: number) => number;
+
+const { latin1Slice, utf8Slice, utf8Write }: { latin1Slice?: Slice; utf8Slice?: Slice; utf8Write?: Write } =
+  globalThis.Buffer?.prototype ?? {};
 const text = String.fromCharCode;
 
-const MAX_SHORT_ASCII = 32;
+/** From here on, clearing memory that is about to be overwritten costs more than asking Node not to. */
+const MIN_UNCLEARED_BYTES = 8192;
+/** A string cut from a window keeps that alive, so this bounds what one kept string can pin. */
+const WINDOW_BYTES = 1024;
+/** A smaller input has too few strings to pay for a window. */
+const MIN_WINDOW_INPUT = 512;
+const MAX_MEDIUM_ASCII = 32;
 
-/** The text of bytes [start, end), or undefined when they are not UTF-8. */
-export function readUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
-  if (end - start <= MAX_SHORT_ASCII) {
-    let bits = 0;
-    for (let i = start; i < end; i++) bits |= bytes[i];
-    if (bits < 0x80) return shortAscii(bytes, start, end - start);
-  }
-  // utf8Slice is the faster, but marks bad input only by U+FFFD, which good input may hold as well.
-  const sliced = utf8Slice?.call(bytes, start, end);
-  if (sliced !== undefined && !sliced.includes("\ufffd")) return sliced;
-  try {
-    return strictDecoder.decode(bytes.subarray(start, end));
-  } catch {
-    return undefined;
-  }
+/** An array that the caller must fill. */
+export function allocate(size: number): Uint8Array<ArrayBuffer> {
+  const uncleared = size >= MIN_UNCLEARED_BYTES ? globalThis.Buffer?.allocUnsafeSlow(size).buffer : undefined;
+  return uncleared?.byteLength === size ? new Uint8Array(uncleared as ArrayBuffer) : new Uint8Array(size);
 }
 
-/** The text of bytes [start, end), with U+FFFD for what is not UTF-8. */
-export function readLenientUtf8(bytes: Uint8Array, start: number, end: number): string {
-  return lenientDecoder.decode(bytes.subarray(start, end));
+export function putUtf8(bytes: Uint8Array, pos: number, value: string): number {
+  if (utf8Write === undefined) return standard.putUtf8(bytes, pos, value);
+  return pos + utf8Write.call(bytes, value, pos, value.length * 3);
 }
 
-/** One call of the exact arity makes one flat string, with no array or concatenation on the way. */
-function shortAscii(b: Uint8Array, i: number, length: number): string {
+export interface TextSource {
+  readonly bytes: Uint8Array;
+  readonly pos: number;
+  readonly copyBytes: boolean;
+  readonly view: DataView;
+  /** The bytes from `windowStart` on, as Latin-1 text. */
+  window: string;
+  windowStart: number;
+}
+
+/** The text of bytes [pos, end), or undefined when they are not UTF-8. */
+export function readText(source: TextSource, end: number): string | undefined {
+  const { bytes, pos } = source;
+  const length = end - pos;
+  if (length <= MAX_SHORT_ASCII) {
+    if (isAscii(bytes, pos, end)) return shortAscii(bytes, pos, length);
+  } else if (bytes.length >= MIN_WINDOW_INPUT && latin1Slice !== undefined && !source.copyBytes) {
+    if (length <= WINDOW_BYTES / 2 && isLongAscii(source.view, pos, end)) return cutFromWindow(source, end);
+  } else if (length <= MAX_MEDIUM_ASCII && isAscii(bytes, pos, end)) {
+    return mediumAscii(bytes, pos, length);
+  }
+  // utf8Slice marks bad input only by U+FFFD, which good input may hold as well.
+  const sliced = utf8Slice?.call(bytes, pos, end);
+  return sliced === undefined || sliced.includes("\ufffd") ? standard.readUtf8(bytes, pos, end) : sliced;
+}
+
+/** For eight bytes or more. */
+function isLongAscii(view: DataView, start: number, end: number): boolean {
+  let bits = view.getInt32(end - 8, true) | view.getInt32(end - 4, true);
+  for (let i = start; i < end - 8; i += 8) bits |= view.getInt32(i, true) | view.getInt32(i + 4, true);
+  return (bits & 0x80808080) === 0;
+}
+
+/** One native call makes a window, from which the ASCII strings near each other are then cut without a copy. */
+function cutFromWindow(source: TextSource, end: number): string {
+  const { bytes, pos } = source;
+  if (pos < source.windowStart || end > source.windowStart + source.window.length) {
+    source.window = (latin1Slice as Slice).call(bytes, pos, Math.min(pos + WINDOW_BYTES, bytes.length));
+    source.windowStart = pos;
+  }
+  return source.window.substring(pos - source.windowStart, end - source.windowStart);
+}
+
+/** Continues the table of `shortAscii`. */
+function mediumAscii(b: Uint8Array, i: number, length: number): string {
   // biome-ignore format: a table
   switch (length) {
-    case 1: return text(b[i]);
-    case 2: return text(b[i], b[i + 1]);
-    case 3: return text(b[i], b[i + 1], b[i + 2]);
-    case 4: return text(b[i], b[i + 1], b[i + 2], b[i + 3]);
-    case 5: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4]);
-    case 6: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5]);
-    case 7: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6]);
-    case 8: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7]);
-    case 9: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8]);
-    case 10: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9]);
-    case 11: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10]);
-    case 12: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11]);
     case 13: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11], b[i + 12]);
     case 14: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11], b[i + 12], b[i + 13]);
     case 15: return text(b[i], b[i + 1], b[i + 2], b[i + 3], b[i + 4], b[i + 5], b[i + 6], b[i + 7], b[i + 8], b[i + 9], b[i + 10], b[i + 11], b[i + 12], b[i + 13], b[i + 14]);

@@ -1,0 +1,12 @@
+// What a bundler puts in place of platform.ts for a browser, which has no Buffer.
+import { readUtf8 } from "./text.js";
+
+export { putUtf8 } from "./text.js";
+
+export function readText({ bytes, pos }: { bytes: Uint8Array; pos: number }, end: number): string | undefined {
+  return readUtf8(bytes, pos, end);
+}
+
+export function allocate(size: number): Uint8Array<ArrayBuffer> {
+  return new Uint8Array(size);
+}
