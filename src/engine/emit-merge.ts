@@ -88,8 +88,8 @@ class MergeEmitter {
   }
 
   private take(field: Field): string {
-    const isLenient = field.type === "string" && field.lenientUtf8;
-    return `input.take${isLenient ? "LenientString" : routineSuffix(field.type as ScalarType)}()`;
+    if (field.type === "string" && field.lenientUtf8) return `${this.links.runtime("takeLenientString")}(input)`;
+    return `input.take${routineSuffix(field.type as ScalarType)}()`;
   }
 
   /** The message that an earlier occurrence of the field left, which this one merges into. */
@@ -204,8 +204,12 @@ class MergeEmitter {
     const value = this.fromWire(field, "value");
     const ensureMap = `${map} = ${readProperty(this.links, field.key)} ?? {};`;
     if (field.mapKey === "string") return [ensureMap, `${this.links.runtime("setEntry")}(${map}, ${key}, ${value});`];
-    const isNumber = typeof scalarOf(field.mapKey as ScalarType).zero === "number";
-    return [ensureMap, `${map}[${isNumber ? key : `\`\${${key}}\``}] = ${value};`];
+    const { zero } = scalarOf(field.mapKey as ScalarType);
+    const toProperty =
+      typeof zero === "bigint"
+        ? this.links.runtime("propertyKey")
+        : typeof zero === "boolean" && this.links.global("String");
+    return [ensureMap, `${map}[${toProperty ? `${toProperty}(${key})` : key}] = ${value};`];
   }
 
   private fromWire(field: Field, value: string): string {

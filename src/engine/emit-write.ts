@@ -204,7 +204,7 @@ class WriteEmitter {
     return [
       `const opened = output.openLength(output.putTag(${lengthTag(field)}));`,
       block("for (at = 0; at < list.length; )", [
-        `const stop = output.reserveRun(at, list.length, ${maxBytes(field)});`,
+        `const stop = ${this.links.runtime("reserveRun")}(output, at, list.length, ${maxBytes(field)});`,
         `const { ${memory} } = output;`,
         "let { pos } = output;",
         block("for (; at < stop; at++)", [

@@ -5,6 +5,7 @@ import { isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/
 import type { AnyMessage, Field } from "../schema/schema.js";
 import { declaredOnly, keepUnknown, keepUnknownEnum, takeUnknown } from "../schema/unknown.js";
 import { appendItems, entriesOf, setField, zeroOf } from "../schema/values.js";
+import { takeLenientString } from "../wire/byte-reader.js";
 import { Input } from "../wire/input.js";
 import { listOf } from "../wire/lists.js";
 import { openPacked } from "../wire/packed.js";
@@ -72,7 +73,7 @@ function packedReader(field: Field): FieldReader {
     if ((tag & 7) !== LENGTH) return false;
     const { limit } = input;
     let values = openPacked(input, wireType === VARINT ? 0 : maxBytes);
-    for (let i = 0; i < values.length; i++) values[i] = fromWire(field, takeOne.call(input), input.pos);
+    for (let i = 0; i < values.length; i++) values[i] = fromWire(field, takeOne(input), input.pos);
     input.limit = limit;
     if (field.enum?.closed) values = declaredOnly(input, field.number, values as number[], field.enum, message);
     appendItems(message, field, values);
@@ -113,16 +114,14 @@ function mapReader(field: Field): FieldReader {
   };
 }
 
-function scalarTaker(field: Field): () => unknown {
-  if (field.type === "string" && field.lenientUtf8) return Input.prototype.takeLenientString;
-  return Input.prototype[`take${routineSuffix(field.type as ScalarType)}`];
+function scalarTaker(field: Field): (input: Input) => unknown {
+  if (field.type === "string" && field.lenientUtf8) return takeLenientString;
+  const take: () => unknown = Input.prototype[`take${routineSuffix(field.type as ScalarType)}`];
+  return (input) => take.call(input);
 }
 
 function valueReader(field: Field): ValueReader {
-  if (field.type !== "message") {
-    const take = scalarTaker(field);
-    return (input) => take.call(input);
-  }
+  if (field.type !== "message") return scalarTaker(field);
   const schema = schemaOf(field);
   if (!isModelSchema(schema)) return (input, tag, earlier) => input.takeMessage(tag, schema, earlier as AnyMessage);
   return (input, tag, earlier) => {

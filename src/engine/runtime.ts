@@ -7,7 +7,10 @@ export { checkCase, oneofCase, plainConstructor } from "../schema/oneof.js";
 export { listValueAsJson, structAsJson, valueAsJson } from "../schema/struct-json.js";
 export { declaredOnly, keepUnknown, keepUnknownEnum, takeUnknown, writeUnknown } from "../schema/unknown.js";
 export { checkListValue, checkStruct, checkTimestamp, checkValue } from "../schema/well-known.js";
+export { takeLenientString } from "../wire/byte-reader.js";
+export { reserveRun } from "../wire/chain-writer.js";
 export { checkBytes, checkList, checkMessage } from "../wire/check.js";
+export { propertyKey } from "../wire/int64.js";
 export { append, appendAll, appendTyped, listOf, NO_BYTES } from "../wire/lists.js";
 export {
   openPacked,

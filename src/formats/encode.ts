@@ -2,6 +2,7 @@ import { isModelSchema } from "../schema/model-schema.js";
 import type { Schema } from "../schema/schema.js";
 import { checkBytes } from "../wire/check.js";
 import { EncodeError, outOfRange, rootPath } from "../wire/errors.js";
+import type { LinkedBuffer } from "../wire/linked-buffer.js";
 import { Output, type OutputOptions } from "../wire/output.js";
 import type { EncodeOptions } from "./format.js";
 
@@ -30,10 +31,16 @@ export function encodeInto<T, Init>(
     if (size > bytes.length - offset) {
       throw new EncodeError("too-large", `need ${size} bytes, the target has ${bytes.length - offset} left`);
     }
-    if (output.sharesMemoryWith(bytes)) bytes.set(output.toBytes(), offset);
+    if (linksInto(output.head, bytes)) bytes.set(output.toBytes(), offset);
     else output.copyTo(bytes, offset);
     return size;
   });
+}
+
+/** Whether a linked array lies in the same buffer as `target`, where a copy could overwrite it before it is read. */
+function linksInto(head: LinkedBuffer, target: Uint8Array): boolean {
+  for (let node = head.next; node !== undefined; node = node.next) if (node.bytes.buffer === target.buffer) return true;
+  return false;
 }
 
 /** The length of what `encode` would return. It costs nearly as much, and makes the same checks. */

@@ -61,8 +61,7 @@ export function checkUnknown(value: unknown): Uint8Array[] {
   return Array.from(checkList(value), (item, index) => {
     try {
       const input = new Input(checkBytes(item), { maxDepth: MAX_UNKNOWN_DEPTH });
-      while (input.readFieldNumber() !== 0) input.skipField();
-      input.endRoot();
+      input.skipRest();
       return input.bytes;
     } catch (error) {
       const fault =
@@ -76,5 +75,5 @@ export function checkUnknown(value: unknown): Uint8Array[] {
 const MAX_UNKNOWN_DEPTH = 1000;
 
 export function writeUnknown(output: Output, value: unknown): void {
-  for (const field of checkUnknown(value)) output.rawFields(field);
+  for (const field of checkUnknown(value)) output.append(field);
 }

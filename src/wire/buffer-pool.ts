@@ -22,7 +22,7 @@ export interface BufferPoolOptions {
 export class BufferPool {
   readonly segmentSize: number;
   readonly maxBytes: number;
-  private readonly idle: Segment[] = [];
+  readonly #idle: Segment[] = [];
 
   constructor({ segmentSize = 64 << 10, maxBytes = 4 << 20 }: BufferPoolOptions = {}) {
     this.segmentSize = checkLimit("segmentSize", segmentSize, 1);
@@ -31,18 +31,18 @@ export class BufferPool {
 
   /** What the pool holds now; never more than `maxBytes`. */
   get pooledBytes(): number {
-    return this.idle.length * this.segmentSize;
+    return this.#idle.length * this.segmentSize;
   }
 
   /** @internal A request beyond `segmentSize` gets a segment of its own, which `release` drops. */
   acquire(leastSize: number): Segment {
-    return leastSize > this.segmentSize ? newSegment(leastSize) : (this.idle.pop() ?? newSegment(this.segmentSize));
+    return leastSize > this.segmentSize ? newSegment(leastSize) : (this.#idle.pop() ?? newSegment(this.segmentSize));
   }
 
   /** @internal */
   release(segment: Segment): void {
     const size = segment.bytes.length;
-    if (size === this.segmentSize && this.pooledBytes + size <= this.maxBytes) this.idle.push(segment);
+    if (size === this.segmentSize && this.pooledBytes + size <= this.maxBytes) this.#idle.push(segment);
   }
 }
 

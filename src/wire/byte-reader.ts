@@ -7,6 +7,7 @@ const floatBits = new DataView(new ArrayBuffer(8));
 
 /** The upper half of the varint that `takeVarint64` last read. */
 let high = 0;
+const DONE = -1;
 
 /**
  * A cursor that takes bare values from an array; it knows no fields. A `take` method never reads past `limit`, and
@@ -54,33 +55,29 @@ export abstract class ByteReader {
     const { bytes, limit } = this;
     let pos = this.pos;
     let low = 0;
-    for (let shift = 0; shift < 28 && pos < limit; shift += 7) {
-      const byte = bytes[pos++];
-      low |= (byte & 0x7f) << shift;
-      if (byte < 0x80) {
-        this.pos = pos;
-        high = 0;
-        return low;
-      }
-    }
     let upper = 0;
-    for (let shift = -4; shift < 38; shift += 7) {
-      if (pos >= limit) throw new DecodeError("truncated", this.pos, "a varint is cut short");
-      const byte = bytes[pos++];
-      if (shift < 0) {
-        // The fifth byte lies across the halves.
-        low |= byte << 28;
-        upper = (byte & 0x7f) >> 4;
-      } else {
-        upper |= (byte & 0x7f) << shift;
-      }
-      if (byte < 0x80) {
-        this.pos = pos;
-        high = upper;
-        return low;
-      }
+    let shift = 0;
+    if (limit - pos >= 4) {
+      // Without a loop, V8 checks the array once for all four bytes.
+      const word = this.int32At(pos);
+      const stops = ~word & 0x80808080;
+      const length = stops === 0 ? 4 : (39 - Math.clz32(stops & -stops)) >> 3;
+      const used = word & (-1 >>> (32 - 8 * length));
+      low = (used & 0x7f) | ((used >> 1) & 0x3f80) | ((used >> 2) & 0x1fc000) | ((used >> 3) & 0xfe00000);
+      pos += length;
+      shift = stops === 0 ? 28 : DONE;
     }
-    throw new DecodeError("bad-varint", this.pos, "a varint is longer than ten bytes");
+    while (shift !== DONE) {
+      if (pos >= limit) throw new DecodeError("truncated", this.pos, "a varint is cut short");
+      if (shift > 63) throw new DecodeError("bad-varint", this.pos, "a varint is longer than ten bytes");
+      const byte = bytes[pos++];
+      if (shift < 32) low |= (byte & 0x7f) << shift;
+      if (shift >= 28) upper |= shift === 28 ? (byte & 0x7f) >> 4 : (byte & 0x7f) << (shift - 32);
+      shift = byte < 0x80 ? DONE : shift + 7;
+    }
+    this.pos = pos;
+    high = upper;
+    return low;
   }
 
   /** The low 32 bits of a varint of any width, as the encoding specifies. */
@@ -173,7 +170,11 @@ export abstract class ByteReader {
   }
 
   private takeLongTag(): number {
-    const start = this.pos;
+    const { bytes, pos: start } = this;
+    if (start + 1 < this.limit && bytes[start + 1] < 0x80) {
+      this.pos = start + 2;
+      return (bytes[start] & 0x7f) | (bytes[start + 1] << 7);
+    }
     const tag = this.takeVarint64();
     if (high !== 0 || this.pos - start > 5) throw new DecodeError("bad-tag", start, "a tag is wider than 32 bits");
     return tag;
@@ -208,14 +209,6 @@ export abstract class ByteReader {
     return text;
   }
 
-  /** For a field whose schema turns UTF-8 validation off. */
-  takeLenientString(): string {
-    const end = this.takeEnd();
-    const text = readText(this, end) ?? readLenientUtf8(this.viewOf(this.pos, end));
-    this.pos = end;
-    return text;
-  }
-
   takeBytes(): Uint8Array {
     const end = this.takeEnd();
     const view = this.viewOf(this.pos, end);
@@ -228,4 +221,12 @@ export abstract class ByteReader {
     this.buffer ??= this.bytes.buffer;
     return new Uint8Array(this.buffer, this.bytes.byteOffset + start, end - start);
   }
+}
+
+/** For a field whose schema turns UTF-8 validation off. */
+export function takeLenientString(reader: ByteReader): string {
+  const end = reader.takeEnd();
+  const text = readText(reader, end) ?? readLenientUtf8(reader.viewOf(reader.pos, end));
+  reader.pos = end;
+  return text;
 }

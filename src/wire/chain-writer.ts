@@ -26,20 +26,22 @@ export class ChainWriter {
   view: DataView = NO_SEGMENT.view;
   /** The tail's content ends here, and [pos, limit) is free. `tail.end` is stale until the tail is sealed. */
   pos = 0;
-  protected limit = 0;
-  private head = new LinkedBuffer(NO_SEGMENT.bytes);
-  private tail = this.head;
+  /** @internal */
+  limit = 0;
+  /** @internal */
+  head = new LinkedBuffer(NO_SEGMENT.bytes);
+  #tail = this.head;
   /** The chain's size less `pos`. */
   protected base = 0;
   /** `tail.start`, one load nearer. */
-  protected tailStart = 0;
-  private readonly pool: BufferPool;
-  private readonly segments: Segment[] = [];
+  #tailStart = 0;
+  readonly #pool: BufferPool;
+  readonly #segments: Segment[] = [];
   /** In the chain's order. Those within a closed body are dropped, so that finding a prefix is amortized O(1). */
-  private readonly sealed: SealedNode[] = [];
+  readonly #sealed: SealedNode[] = [];
 
   constructor(pool: BufferPool) {
-    this.pool = pool;
+    this.#pool = pool;
   }
 
   /** Bytes written so far. */
@@ -49,20 +51,13 @@ export class ChainWriter {
 
   /** Makes room for `count` bytes in a row, and returns where they begin. */
   reserve(count: number): number {
-    if (this.limit - this.pos < count) this.appendSegment(count);
+    if (this.limit - this.pos < count) this.#appendSegment(count);
     return this.pos;
-  }
-
-  /** Makes room for the values of a list from index `from` on, each of up to `width` bytes. Returns the first that has none. */
-  reserveRun(from: number, length: number, width: number): number {
-    if ((length - from) * width <= this.limit - this.pos) return length;
-    const pos = this.reserve(width);
-    return Math.min(length, from + Math.floor((this.limit - pos) / width));
   }
 
   /** Whether `count` bytes in a row can be had without a segment larger than the pool's. */
   protected fitsSegment(count: number): boolean {
-    return count <= this.pool.segmentSize;
+    return count <= this.#pool.segmentSize;
   }
 
   /** Opens a length prefix at `pos`, where one byte must be reserved. Returns the chain's size, for `closeLength`. */
@@ -75,21 +70,21 @@ export class ChainWriter {
   closeLength(opened: number): void {
     const start = opened - this.base;
     const length = this.pos - start;
-    if (length < 0x80 && start > this.tailStart) this.bytes[start - 1] = length;
-    else this.closeLongLength(opened, length);
+    if (length < 0x80 && start > this.#tailStart) this.bytes[start - 1] = length;
+    else this.#closeLongLength(opened, length);
   }
 
-  private closeLongLength(opened: number, length: number): void {
+  #closeLongLength(opened: number, length: number): void {
     let start = this.pos - length;
-    if (start > this.tailStart) {
+    if (start > this.#tailStart) {
       if (length <= MAX_MOVED_BYTES && this.pos < this.limit) {
         this.bytes.copyWithin(start + 1, start, this.pos++);
         putVarint32(this.bytes, start - 1, length);
         return;
       }
-      this.resumeTail();
+      this.#resumeTail();
     }
-    const { sealed } = this;
+    const sealed = this.#sealed;
     let last = sealed[sealed.length - 1];
     for (; last.base + last.node.start >= opened; last = sealed[sealed.length - 1]) sealed.pop();
     // The node keeps the prefix's first byte and all before it, so that enclosing prefixes stay where they were.
@@ -103,62 +98,62 @@ export class ChainWriter {
     this.base += prefixSize - 1;
   }
 
-  /** Appends `source`. A large array is linked, not copied, and must not change until the chain is consumed. */
-  protected append(source: Uint8Array): void {
+  /** @internal Appends `source`. A large array is linked, not copied, and must not change until the chain is consumed. */
+  append(source: Uint8Array): void {
     const length = source.length;
     if (length <= MAX_MOVED_BYTES) {
       const pos = this.reserve(length);
       if (length > 0) this.bytes.set(source, pos);
       this.pos = pos + length;
     } else {
-      this.resumeTail(new LinkedBuffer(source));
+      this.#resumeTail(new LinkedBuffer(source));
       this.base += length;
-      this.checkSize();
+      this.#checkSize();
     }
   }
 
-  private appendSegment(leastSize: number): void {
-    const size = this.checkSize();
-    const segment = this.pool.acquire(leastSize);
-    if (this.segments.push(segment) === 1 && size === 0) {
+  #appendSegment(leastSize: number): void {
+    const size = this.#checkSize();
+    const segment = this.#pool.acquire(leastSize);
+    if (this.#segments.push(segment) === 1 && size === 0) {
       this.head.bytes = segment.bytes;
     } else {
-      this.sealTail();
-      this.tail = this.tail.next = new LinkedBuffer(segment.bytes, 0, 0);
+      this.#sealTail();
+      this.#tail = this.#tail.next = new LinkedBuffer(segment.bytes, 0, 0);
     }
-    this.moveTo(segment);
+    this.#moveTo(segment);
     this.base = size;
   }
 
-  private moveTo(segment: Segment): void {
+  #moveTo(segment: Segment): void {
     this.bytes = segment.bytes;
     this.view = segment.view;
-    this.pos = this.tailStart = 0;
+    this.pos = this.#tailStart = 0;
     this.limit = segment.bytes.length;
   }
 
   /** Goes on in a new node over the tail's free space, after `linked` if there is one. */
-  private resumeTail(linked?: LinkedBuffer): void {
-    this.sealTail();
-    if (linked !== undefined) this.tail = this.tail.next = linked;
-    this.tail = this.tail.next = new LinkedBuffer(this.bytes, this.pos, this.pos);
-    this.tailStart = this.pos;
+  #resumeTail(linked?: LinkedBuffer): void {
+    this.#sealTail();
+    if (linked !== undefined) this.#tail = this.#tail.next = linked;
+    this.#tail = this.#tail.next = new LinkedBuffer(this.bytes, this.pos, this.pos);
+    this.#tailStart = this.pos;
   }
 
-  private sealTail(): void {
-    this.tail.end = this.pos;
-    this.sealed.push({ node: this.tail, base: this.base });
+  #sealTail(): void {
+    this.#tail.end = this.pos;
+    this.#sealed.push({ node: this.#tail, base: this.base });
   }
 
-  private checkSize(): number {
+  #checkSize(): number {
     if (this.size > MAX_MESSAGE_BYTES) throw new EncodeError("too-large", TOO_LARGE);
     return this.size;
   }
 
   /** @internal Ends the writing, with no prefix open, and returns the final size. */
   seal(): number {
-    this.tail.end = this.pos;
-    return this.checkSize();
+    this.#tail.end = this.pos;
+    return this.#checkSize();
   }
 
   /** @internal Copies the sealed content to `target`, which must have room and share no memory with the chain. */
@@ -174,18 +169,10 @@ export class ChainWriter {
     }
   }
 
-  /** @internal Whether a linked array lies in the same buffer as `target`. */
-  sharesMemoryWith(target: Uint8Array): boolean {
-    for (let node = this.head.next; node !== undefined; node = node.next) {
-      if (node.bytes.length > MAX_MOVED_BYTES && node.bytes.buffer === target.buffer) return true;
-    }
-    return false;
-  }
-
   /** @internal The content, in an array that owns exactly those bytes. */
   toBytes(): Uint8Array<ArrayBuffer> {
     const size = this.seal();
-    if (this.head === this.tail && size > MAX_LOOPED_BYTES) return this.bytes.slice(0, size);
+    if (this.head === this.#tail && size > MAX_LOOPED_BYTES) return this.bytes.slice(0, size);
     const result = allocate(size);
     this.copyTo(result, 0);
     return result;
@@ -193,14 +180,15 @@ export class ChainWriter {
 
   /** @internal Empties the chain, and returns to the pool all segments but the first `kept`. */
   rewind(kept: 0 | 1): void {
-    const { segments, head } = this;
-    if (head !== this.tail || kept === 0) {
-      while (segments.length > kept) this.pool.release(segments.pop() as Segment);
-      this.moveTo(segments[0] ?? NO_SEGMENT);
-      this.sealed.length = 0;
+    const { head } = this;
+    const segments = this.#segments;
+    if (head !== this.#tail || kept === 0) {
+      while (segments.length > kept) this.#pool.release(segments.pop() as Segment);
+      this.#moveTo(segments[0] ?? NO_SEGMENT);
+      this.#sealed.length = 0;
       head.bytes = this.bytes;
       head.next = undefined;
-      this.tail = head;
+      this.#tail = head;
     }
     this.pos = this.base = 0;
   }
@@ -220,9 +208,10 @@ export class ChainWriter {
       this.seal();
       const chain = this.head;
       const ends = new Map<Uint8Array, number>();
-      for (let node: LinkedBuffer | undefined = chain; node; node = node.next) ends.set(node.bytes, node.end);
+      for (let node: LinkedBuffer | undefined = chain; node !== undefined; node = node.next)
+        ends.set(node.bytes, node.end);
       // A view exposes its whole segment, whose free space may hold an earlier message.
-      for (const { bytes } of this.segments.splice(0)) bytes.fill(0, ends.get(bytes));
+      for (const { bytes } of this.#segments.splice(0)) bytes.fill(0, ends.get(bytes));
       this.head = new LinkedBuffer(NO_SEGMENT.bytes);
       return chain;
     } finally {
@@ -234,4 +223,11 @@ export class ChainWriter {
   reset(): void {
     this.rewind(0);
   }
+}
+
+/** Makes room for a list's values from index `from` on, each of up to `width` bytes. Returns the first that has none. */
+export function reserveRun(writer: ChainWriter, from: number, length: number, width: number): number {
+  if ((length - from) * width <= writer.limit - writer.pos) return length;
+  const pos = writer.reserve(width);
+  return Math.min(length, from + Math.floor((writer.limit - pos) / width));
 }

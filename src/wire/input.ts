@@ -192,16 +192,14 @@ export class Input extends ByteReader {
   /** @internal */
   messageBody<T>(schema: MessageReader<T>, message: T): void {
     schema.mergeFrom(this, message);
-    while (this.readFieldNumber() !== 0) this.skipField();
+    this.skipRest();
     this.mayBeIncomplete();
   }
 
   /** Opens a nested message, and returns the object to merge its body into. `leave` restores the present `limit`. */
   enter<T>(tag: number, schema: unknown, message: T): T {
     if (this.depth++ >= this.maxDepth) throw tooDeepToRead(this.maxDepth, this.pos);
-    if (this.framing !== undefined) return this.openFrame(tag, schema, message) as T;
-    if ((tag & 7) === LENGTH) this.limit = this.takeEnd();
-    return message;
+    return this.openFrame(tag, schema, message) as T;
   }
 
   leave(tag: number, limit: number): void {
@@ -249,9 +247,14 @@ export class Input extends ByteReader {
     else this.takeInt32();
   }
 
+  /** @internal */
+  skipRest(): void {
+    while (this.readFieldNumber() !== 0) this.skipField();
+  }
+
   private skipGroup(tag: number): void {
     this.enter(tag, undefined, undefined);
-    while (this.readFieldNumber() !== 0) this.skipField();
+    this.skipRest();
     this.leave(tag, this.limit);
   }
 

@@ -38,3 +38,9 @@ export function joinUnsigned(low: number, high: number): bigint {
   halves[HIGH] = high;
   return unsigned[0];
 }
+
+/** The property that holds a 64-bit map key. An array index is much faster to store as a number than as text. */
+export function propertyKey(key: bigint): number | string {
+  split(key);
+  return halves[HIGH] === 0 && halves[LOW] >= 0 ? halves[LOW] : `${key}`;
+}

@@ -27,6 +27,8 @@ const MAX_SCALAR_FIELD_BYTES = 15;
 /** Beyond this a native call beats the loop. */
 const MAX_LOOPED_TEXT = 28;
 
+const UNBALANCED = "each token must be ended once, innermost first";
+
 export interface OutputOptions {
   /** Where segments come from. By default, a pool shared by the whole program. */
   readonly pool?: BufferPool | undefined;
@@ -70,9 +72,9 @@ export class Output extends ChainWriter {
   allowPartial = false;
   /** @internal */
   framing: OutputFraming | undefined = undefined;
-  private maxDepth = 0;
-  private depth = 0;
-  private token: OpenToken | undefined = undefined;
+  #maxDepth = 0;
+  #depth = 0;
+  #token: OpenToken | undefined = undefined;
 
   constructor(options?: OutputOptions) {
     super(options?.pool ?? defaultPool);
@@ -81,115 +83,115 @@ export class Output extends ChainWriter {
 
   /** @internal */
   configure(options: OutputOptions | undefined): void {
-    this.maxDepth = maxDepthOf(options);
+    this.#maxDepth = maxDepthOf(options);
     this.deterministic = options?.deterministic === true;
     this.allowPartial = options?.allowPartial === true;
   }
 
   writeInt32(fieldNumber: number, value: number): void {
-    this.varint(fieldNumber, put.putInt32, value);
+    this.#varint(fieldNumber, put.putInt32, value);
   }
   writeUint32(fieldNumber: number, value: number): void {
-    this.varint(fieldNumber, put.putUint32, value);
+    this.#varint(fieldNumber, put.putUint32, value);
   }
   writeSint32(fieldNumber: number, value: number): void {
-    this.varint(fieldNumber, put.putSint32, value);
+    this.#varint(fieldNumber, put.putSint32, value);
   }
   writeInt64(fieldNumber: number, value: bigint | number): void {
-    this.varint(fieldNumber, put.putInt64, value);
+    this.#varint(fieldNumber, put.putInt64, value);
   }
   writeUint64(fieldNumber: number, value: bigint | number): void {
-    this.varint(fieldNumber, put.putUint64, value);
+    this.#varint(fieldNumber, put.putUint64, value);
   }
   writeSint64(fieldNumber: number, value: bigint | number): void {
-    this.varint(fieldNumber, put.putSint64, value);
+    this.#varint(fieldNumber, put.putSint64, value);
   }
   writeBool(fieldNumber: number, value: boolean): void {
-    this.varint(fieldNumber, put.putBool, value);
+    this.#varint(fieldNumber, put.putBool, value);
   }
   writeEnum(fieldNumber: number, value: number): void {
-    this.varint(fieldNumber, put.putInt32, value);
+    this.#varint(fieldNumber, put.putInt32, value);
   }
   writeFixed32(fieldNumber: number, value: number): void {
-    this.fixed(fieldNumber, FIXED32, put.putFixed32, value);
+    this.#fixed(fieldNumber, FIXED32, put.putFixed32, value);
   }
   writeSfixed32(fieldNumber: number, value: number): void {
-    this.fixed(fieldNumber, FIXED32, put.putSfixed32, value);
+    this.#fixed(fieldNumber, FIXED32, put.putSfixed32, value);
   }
   writeFloat(fieldNumber: number, value: number): void {
-    this.fixed(fieldNumber, FIXED32, put.putFloat, value);
+    this.#fixed(fieldNumber, FIXED32, put.putFloat, value);
   }
   writeFixed64(fieldNumber: number, value: bigint | number): void {
-    this.fixed(fieldNumber, FIXED64, put.putFixed64, value);
+    this.#fixed(fieldNumber, FIXED64, put.putFixed64, value);
   }
   writeSfixed64(fieldNumber: number, value: bigint | number): void {
-    this.fixed(fieldNumber, FIXED64, put.putSfixed64, value);
+    this.#fixed(fieldNumber, FIXED64, put.putSfixed64, value);
   }
   writeDouble(fieldNumber: number, value: number): void {
-    this.fixed(fieldNumber, FIXED64, put.putDouble, value);
+    this.#fixed(fieldNumber, FIXED64, put.putDouble, value);
   }
   writeString(fieldNumber: number, value: string): void {
-    this.stringField(this.checkedTag(fieldNumber, LENGTH), value);
+    this.stringField(this.#checkedTag(fieldNumber, LENGTH), value);
   }
   /** An array of over 4 KiB is linked, not copied: it must not change until the output is finished. */
   writeBytes(fieldNumber: number, value: Bytes): void {
-    this.bytesField(this.checkedTag(fieldNumber, LENGTH), value);
+    this.bytesField(this.#checkedTag(fieldNumber, LENGTH), value);
   }
   writeMessage<Init>(fieldNumber: number, schema: MessageWriter<Init>, message: Init): void {
-    this.messageField(this.checkedTag(fieldNumber, LENGTH), schema, message);
+    this.messageField(this.#checkedTag(fieldNumber, LENGTH), schema, message);
   }
   writeGroup<Init>(fieldNumber: number, schema: MessageWriter<Init>, message: Init): void {
-    this.messageField(this.checkedTag(fieldNumber, START_GROUP), schema, message);
+    this.messageField(this.#checkedTag(fieldNumber, START_GROUP), schema, message);
   }
 
   /** Opens a nested message, which takes the fields written until `end`. */
   start(fieldNumber: number): Token {
-    return this.openToken(fieldNumber, LENGTH, false);
+    return this.#openToken(fieldNumber, LENGTH, false);
   }
 
   startGroup(fieldNumber: number): Token {
-    return this.openToken(fieldNumber, START_GROUP, false);
+    return this.#openToken(fieldNumber, START_GROUP, false);
   }
 
   /** Opens a packed run, which takes the numbers written to this field until `end`. */
   startPacked(fieldNumber: number): Token {
-    return this.openToken(fieldNumber, LENGTH, true);
+    return this.#openToken(fieldNumber, LENGTH, true);
   }
 
   /** Closes the innermost open token. */
   end(token: Token): void {
-    const open = this.token;
-    if (open === undefined || open !== token) throw new EncodeError("unbalanced", "not the innermost open token");
-    this.token = open.outer;
+    const open = this.#token;
+    if (open === undefined || open !== token) throw new EncodeError("unbalanced", UNBALANCED);
+    this.#token = open.outer;
     if (open.packed) this.closeLength(open.opened);
     else this.leave(open.tag, open.opened);
   }
 
-  private openToken(fieldNumber: number, wireType: number, packed: boolean): Token {
-    const tag = this.checkedTag(fieldNumber, wireType);
+  #openToken(fieldNumber: number, wireType: number, packed: boolean): Token {
+    const tag = this.#checkedTag(fieldNumber, wireType);
     const opened = packed ? this.openLength(this.putTag(tag)) : this.enter(tag, undefined);
-    this.token = { fieldNumber, tag, opened, packed, outer: this.token };
-    return this.token;
+    this.#token = { fieldNumber, tag, opened, packed, outer: this.#token };
+    return this.#token;
   }
 
-  private varint(fieldNumber: number, putValue: typeof put.putInt32, value: unknown): void {
-    const pos = this.startScalar(fieldNumber, VARINT);
+  #varint(fieldNumber: number, putValue: typeof put.putInt32, value: unknown): void {
+    const pos = this.#startScalar(fieldNumber, VARINT);
     this.pos = putValue(this.bytes, pos, value);
   }
 
-  private fixed(fieldNumber: number, wireType: number, putValue: typeof put.putDouble, value: unknown): void {
-    const pos = this.startScalar(fieldNumber, wireType);
+  #fixed(fieldNumber: number, wireType: number, putValue: typeof put.putDouble, value: unknown): void {
+    const pos = this.#startScalar(fieldNumber, wireType);
     this.pos = putValue(this.view, pos, value);
   }
 
-  private startScalar(fieldNumber: number, wireType: number): number {
-    if (this.token?.packed && this.token.fieldNumber === fieldNumber) return this.reserve(MAX_SCALAR_FIELD_BYTES);
-    return this.putTag(this.checkedTag(fieldNumber, wireType));
+  #startScalar(fieldNumber: number, wireType: number): number {
+    if (this.#token?.packed && this.#token.fieldNumber === fieldNumber) return this.reserve(MAX_SCALAR_FIELD_BYTES);
+    return this.putTag(this.#checkedTag(fieldNumber, wireType));
   }
 
-  private checkedTag(fieldNumber: number, wireType: number): number {
+  #checkedTag(fieldNumber: number, wireType: number): number {
     if (!isFieldNumber(fieldNumber)) throw outOfRange("a field number", fieldNumber);
-    if (this.token?.packed) throw new EncodeError("unbalanced", "a packed run is open");
+    if (this.#token?.packed) throw new EncodeError("unbalanced", "a packed run is open");
     return tagOf(fieldNumber, wireType);
   }
 
@@ -198,12 +200,12 @@ export class Output extends ChainWriter {
   /** Writes a tag and reserves room for a scalar after it. Returns that position, but leaves `pos` where it was. */
   putTag(tag: number): number {
     const pos = this.pos;
-    if (tag >>> 7 !== 0 || this.limit - pos < MAX_SCALAR_FIELD_BYTES) return this.putLongTag(tag);
+    if (tag >>> 7 !== 0 || this.limit - pos < MAX_SCALAR_FIELD_BYTES) return this.#putLongTag(tag);
     this.bytes[pos] = tag;
     return pos + 1;
   }
 
-  private putLongTag(tag: number): number {
+  #putLongTag(tag: number): number {
     const pos = this.reserve(MAX_SCALAR_FIELD_BYTES);
     return putVarint32(this.bytes, pos, tag);
   }
@@ -218,10 +220,10 @@ export class Output extends ChainWriter {
         return;
       }
     }
-    this.utf8Field(tag, checkString(value));
+    this.#utf8Field(tag, checkString(value));
   }
 
-  private utf8Field(tag: number, text: string): void {
+  #utf8Field(tag: number, text: string): void {
     const room = 10 + 3 * text.length;
     if (!this.fitsSegment(room)) {
       this.bytesField(tag, encoder.encode(text));
@@ -244,11 +246,6 @@ export class Output extends ChainWriter {
     this.append(source);
   }
 
-  /** Appends whole fields that are already encoded. */
-  rawFields(source: Uint8Array): void {
-    this.append(source);
-  }
-
   messageField<Init>(tag: number, schema: MessageWriter<Init>, message: Init): void {
     const opened = this.enter(tag, message);
     if (opened < 0) return;
@@ -259,10 +256,9 @@ export class Output extends ChainWriter {
   /** @internal Calls a schema that may be hand-written, and so checks what emitted code checks for itself. */
   messageBody<Init>(schema: MessageWriter<Init>, message: Init): void {
     if (message == null) throw wrongType("a message", message);
-    const { token } = this;
+    const token = this.#token;
     schema.writeTo(this, message);
-    if (this.token !== token)
-      throw new EncodeError("unbalanced", "writeTo must end the tokens it starts, and no other");
+    if (this.#token !== token) throw new EncodeError("unbalanced", UNBALANCED);
     if (!this.allowPartial && schema.isInitialized?.(message) === false) this.missingRequired();
   }
 
@@ -270,22 +266,22 @@ export class Output extends ChainWriter {
   enter(tag: number, message: unknown): number {
     const pos = this.pos;
     const isPlain = (tag & ~SHORT_NUMBER_BITS) === LENGTH && this.framing === undefined;
-    if (!isPlain || this.limit - pos < 2 || this.depth >= this.maxDepth) return this.enterAny(tag, message);
+    if (!isPlain || this.limit - pos < 2 || this.#depth >= this.#maxDepth) return this.#enterAny(tag, message);
     this.bytes[pos] = tag;
     this.pos = pos + 2;
-    this.depth++;
+    this.#depth++;
     return this.base + pos + 2;
   }
 
-  private enterAny(tag: number, message: unknown): number {
-    if (this.depth >= this.maxDepth) throw tooDeepToWrite(this.maxDepth);
+  #enterAny(tag: number, message: unknown): number {
+    if (this.#depth >= this.#maxDepth) throw tooDeepToWrite(this.#maxDepth);
     const opened = this.openFrame(tag, message);
-    if (opened >= 0) this.depth++;
+    if (opened >= 0) this.#depth++;
     return opened;
   }
 
   leave(tag: number, opened: number): void {
-    this.depth--;
+    this.#depth--;
     if ((tag & 7) === LENGTH && this.framing === undefined) this.closeLength(opened);
     else this.closeFrame(tag, opened);
   }
@@ -311,16 +307,16 @@ export class Output extends ChainWriter {
 
   /** @internal */
   override seal(): number {
-    if (this.depth > 0 || this.token !== undefined) {
-      throw new EncodeError("unbalanced", "a nested value was started and never ended");
+    if (this.#depth > 0 || this.#token !== undefined) {
+      throw new EncodeError("unbalanced", UNBALANCED);
     }
     return super.seal();
   }
 
   /** @internal */
   override rewind(kept: 0 | 1): void {
-    this.depth = 0;
-    this.token = undefined;
+    this.#depth = 0;
+    this.#token = undefined;
     super.rewind(kept);
   }
 }

@@ -3,13 +3,22 @@ import type { ByteReader } from "./byte-reader.js";
 import { DecodeError } from "./errors.js";
 import { listOfLength, type NumberArray, type NumberArrayType } from "./lists.js";
 
+/** A shorter run does not pay for a DataView. */
+const MIN_WORDWISE_BYTES = 24;
+
 /** Narrows the reader to a run of varints and counts them. A cut last one counts, so that reading it fails. */
 function openVarints(reader: ByteReader): number {
   const end = reader.takeEnd();
   const { bytes, pos } = reader;
   reader.limit = end;
   let count = end - pos;
-  for (let i = pos; i < end - 1; i++) count -= bytes[i] >> 7;
+  let i = pos;
+  if (count > MIN_WORDWISE_BYTES) {
+    const { view } = reader;
+    // The multiplication sums the four continuation bits in the top byte.
+    for (; i < end - 4; i += 4) count -= Math.imul((view.getInt32(i, true) >>> 7) & 0x01010101, 0x01010101) >>> 24;
+  }
+  for (; i < end - 1; i++) count -= bytes[i] >> 7;
   return count;
 }
 
@@ -26,26 +35,29 @@ export function openPacked<T>(reader: ByteReader, width: number): T[] {
   return listOfLength(width === 0 ? openVarints(reader) : openFixed(reader, width));
 }
 
-function takeVarint32s(reader: ByteReader, unsigned: boolean, zigzag: boolean): number[] {
+const SIGNED = 0;
+const UNSIGNED = 1;
+const ZIGZAG = 2;
+
+function takeVarint32s(reader: ByteReader, kind: number): number[] {
   const { bytes, limit } = reader;
   const count = openVarints(reader);
   const list = listOfLength<number>(count);
   const end = reader.limit;
   let pos = reader.pos;
   for (let i = 0; i < count; i++) {
-    const start = pos;
-    let byte = bytes[pos++];
-    let value = byte & 0x7f;
-    for (let shift = 7; byte >= 0x80; shift += 7) {
-      if (pos === end || shift === 70) {
-        // The checked reader says what is wrong.
-        reader.pos = start;
-        reader.takeInt32();
-      }
-      byte = bytes[pos++];
-      if (shift < 32) value |= (byte & 0x7f) << shift;
+    let value = bytes[pos];
+    if (value < 0x80) {
+      pos++;
+    } else if (pos + 1 < end && bytes[pos + 1] < 0x80) {
+      value = (value & 0x7f) | (bytes[pos + 1] << 7);
+      pos += 2;
+    } else {
+      reader.pos = pos;
+      value = reader.takeInt32();
+      pos = reader.pos;
     }
-    list[i] = zigzag ? (value >>> 1) ^ -(value & 1) : unsigned ? value >>> 0 : value;
+    list[i] = kind === ZIGZAG ? (value >>> 1) ^ -(value & 1) : value < 0 && kind === UNSIGNED ? value >>> 0 : value;
   }
   reader.pos = pos;
   reader.limit = limit;
@@ -53,15 +65,15 @@ function takeVarint32s(reader: ByteReader, unsigned: boolean, zigzag: boolean): 
 }
 
 export function takePackedInt32(reader: ByteReader): number[] {
-  return takeVarint32s(reader, false, false);
+  return takeVarint32s(reader, SIGNED);
 }
 
 export function takePackedUint32(reader: ByteReader): number[] {
-  return takeVarint32s(reader, true, false);
+  return takeVarint32s(reader, UNSIGNED);
 }
 
 export function takePackedSint32(reader: ByteReader): number[] {
-  return takeVarint32s(reader, false, true);
+  return takeVarint32s(reader, ZIGZAG);
 }
 
 /** Steps over a run of fixed-width values, and returns where it begins. */

@@ -11,18 +11,17 @@ export function putVarint32(bytes: Uint8Array, pos: number, value: number): numb
 }
 
 function putVarint64(bytes: Uint8Array, pos: number, low: number, high: number): number {
-  if (high === 0) return putVarint32(bytes, pos, low);
-  bytes[pos] = low | 0x80;
-  bytes[pos + 1] = (low >>> 7) | 0x80;
-  bytes[pos + 2] = (low >>> 14) | 0x80;
-  bytes[pos + 3] = (low >>> 21) | 0x80;
-  const middle = (low >>> 28) | (high << 4);
-  if (high >>> 28 === 0) return putVarint32(bytes, pos + 4, middle);
-  bytes[pos + 4] = middle | 0x80;
-  bytes[pos + 5] = (middle >>> 7) | 0x80;
-  bytes[pos + 6] = (middle >>> 14) | 0x80;
-  bytes[pos + 7] = (middle >>> 21) | 0x80;
-  return putVarint32(bytes, pos + 8, high >>> 24);
+  // Four bytes at a time, since each turn of a loop checks the array again.
+  while (high !== 0) {
+    bytes[pos] = low | 0x80;
+    bytes[pos + 1] = (low >>> 7) | 0x80;
+    bytes[pos + 2] = (low >>> 14) | 0x80;
+    bytes[pos + 3] = (low >>> 21) | 0x80;
+    pos += 4;
+    low = (low >>> 28) | (high << 4);
+    high >>>= 28;
+  }
+  return putVarint32(bytes, pos, low);
 }
 
 export function varint32Size(value: number): number {
