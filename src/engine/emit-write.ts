@@ -27,6 +27,8 @@ const MAX_RUN_FIELDS = 32;
  * `for...in` over the properties that are there is then faster, although it is slower for a type with one class.
  */
 const MIN_GATHERED_OPTIONALS = 8;
+/** Each turn of that loop carries every local, so its cost grows with the square of their number. */
+const MAX_GATHERED_FIELDS = 32;
 
 /** The body of `writeTo(output, message)`. `key` and `at` say where it is, for the path of an error. */
 export function emitWriteTo(typeName: string, fields: readonly Field[], links: Links): Code {
@@ -89,7 +91,7 @@ class WriteEmitter {
     this.fields = fields;
     this.links = links;
     const optionals = fields.filter((field) => field.label === "optional" && field.oneof === undefined);
-    if (optionals.length < MIN_GATHERED_OPTIONALS) return;
+    if (optionals.length < MIN_GATHERED_OPTIONALS || fields.length > MAX_GATHERED_FIELDS) return;
     for (const { key, oneof, number } of fields) this.locals.set(oneof ?? key, `field${number}`);
     this.locals.set(UNKNOWN_KEY, "unknown");
   }
