@@ -6,6 +6,7 @@ import { messageCheckOf } from "../schema/well-known.js";
 import { checkMessage } from "../wire/check.js";
 import { putVarint32, varint32Size } from "../wire/put.js";
 import { VARINT } from "../wire/wire-type.js";
+import { slotsOf } from "./gather.js";
 import {
   block,
   type Code,
@@ -26,9 +27,9 @@ const MAX_RUN_FIELDS = 32;
  * A type with this many optional fields has so many hidden classes that each read of a property is a hash lookup. One
  * `for...in` over the properties that are there is then faster, although it is slower for a type with one class.
  */
-const MIN_GATHERED_OPTIONALS = 8;
-/** Each turn of that loop carries every local, so its cost grows with the square of their number. */
-const MAX_GATHERED_FIELDS = 32;
+const MIN_GATHERED_OPTIONALS = 5;
+/** Each turn of that loop carries every local, so beyond this many an array takes their place. */
+const MAX_GATHERED_LOCALS = 32;
 
 /** The body of `writeTo(output, message)`. `key` and `at` say where it is, for the path of an error. */
 export function emitWriteTo(typeName: string, fields: readonly Field[], links: Links): Code {
@@ -84,16 +85,17 @@ function memoryOf(field: Field): "bytes" | "view" {
 class WriteEmitter {
   private readonly fields: readonly Field[];
   private readonly links: Links;
-  /** The local variable of each property, when they are gathered first. */
+  /** Where each property is held, when they are gathered first. */
   private readonly locals = new Map<string, string>();
 
   constructor(fields: readonly Field[], links: Links) {
     this.fields = fields;
     this.links = links;
     const optionals = fields.filter((field) => field.label === "optional" && field.oneof === undefined);
-    if (optionals.length < MIN_GATHERED_OPTIONALS || fields.length > MAX_GATHERED_FIELDS) return;
-    for (const { key, oneof, number } of fields) this.locals.set(oneof ?? key, `field${number}`);
-    this.locals.set(UNKNOWN_KEY, "unknown");
+    if (optionals.length < MIN_GATHERED_OPTIONALS) return;
+    for (const [key, slot] of slotsOf(fields)) {
+      this.locals.set(key, fields.length > MAX_GATHERED_LOCALS ? `values[${slot}]` : `value${slot}`);
+    }
   }
 
   checkMessage(typeName: string): string {
@@ -107,6 +109,8 @@ class WriteEmitter {
 
   gather(): Code {
     if (this.locals.size === 0) return false;
+    if (this.fields.length > MAX_GATHERED_LOCALS)
+      return `const values = ${this.links.runtime("gather")}(message, ${this.links.fields()});`;
     const cases = [...this.locals].map(([key, local]) => `case ${literal(key)}: ${local} = message[name]; break;`);
     return [
       `let ${[...this.locals.values()].join(", ")};`,

@@ -1,4 +1,3 @@
-import { checkMessage } from "../wire/check.js";
 import { extensionKey, jsonNameOf } from "./names.js";
 import type { AnyMessage, Field, Schema } from "./schema.js";
 
@@ -54,17 +53,6 @@ export interface OneofCase {
 export function propertyOf(message: AnyMessage, key: string): unknown {
   const value = message[key];
   return typeof value === "function" && !Object.hasOwn(message, key) ? undefined : value;
-}
-
-/** A message's properties where `for...in` finds them. It would miss the getters of a class. */
-export function enumerable(value: unknown, fields: readonly Field[]): AnyMessage {
-  const message = checkMessage(value);
-  const copy: AnyMessage = { $unknown: message.$unknown };
-  for (const { key, oneof = key } of fields) {
-    const held = propertyOf(message, oneof);
-    if (held !== undefined) copy[oneof] = held;
-  }
-  return copy;
 }
 
 /** What a message holds for a field, or undefined when it is unset. */

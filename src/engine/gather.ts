@@ -1,0 +1,40 @@
+// Reading a message's properties with one `for...in`, for types whose messages have many hidden classes.
+import { propertyOf } from "../schema/field.js";
+import type { AnyMessage, Field } from "../schema/schema.js";
+import { UNKNOWN_KEY } from "../schema/unknown.js";
+import { checkMessage } from "../wire/check.js";
+import { listOfLength } from "../wire/lists.js";
+
+/** The index of each property that a message can have. */
+export function slotsOf(fields: readonly Field[]): Map<string, number> {
+  const keys = new Set([...fields.map(({ key, oneof }) => oneof ?? key), UNKNOWN_KEY]);
+  return new Map([...keys].map((key, index) => [key, index]));
+}
+
+/** A message's properties where `for...in` finds them. It would miss the getters of a class. */
+export function enumerable(value: unknown, fields: readonly Field[]): AnyMessage {
+  const message = checkMessage(value);
+  const copy: AnyMessage = { $unknown: message.$unknown };
+  for (const { key, oneof = key } of fields) {
+    const held = propertyOf(message, oneof);
+    if (held !== undefined) copy[oneof] = held;
+  }
+  return copy;
+}
+
+const slotsByType = /* @__PURE__ */ new WeakMap<readonly Field[], Map<string, number>>();
+
+/** A message's properties, each at its index in `slotsOf`. */
+export function gather(message: AnyMessage, fields: readonly Field[]): unknown[] {
+  let slots = slotsByType.get(fields);
+  if (slots === undefined) {
+    slots = slotsOf(fields);
+    slotsByType.set(fields, slots);
+  }
+  const values = listOfLength(slots.size);
+  for (const key in message) {
+    const slot = slots.get(key);
+    if (slot !== undefined) values[slot] = message[key];
+  }
+  return values;
+}
