@@ -7,6 +7,7 @@ import { keysOf } from "../schema/names.js";
 import type { AnyMessage, MessageSchema, Schema } from "../schema/schema.js";
 import { SchemaError } from "../schema/schema-error.js";
 import type { Method, Service } from "../schema/service.js";
+import type { TypeLookup } from "../schema/type-lookup.js";
 import { NO_BYTES } from "../wire/lists.js";
 import type { Declaration, Declarations, Kind } from "./declarations.js";
 import { EnumOpenness, inherit } from "./features.js";
@@ -15,7 +16,7 @@ import { checkMapping, type RegistryOptions } from "./mapping.js";
 import { type HasOptions, OPTIONS, type OptionsKind, optionsOf } from "./options.js";
 
 /** The types of a set of .proto files, by full name. Each is made on first use. A name it lacks is a `SchemaError`. */
-export class Registry {
+export class Registry implements TypeLookup {
   /** @internal */
   readonly declarations: Declarations;
   private readonly settings: RegistryOptions;
@@ -78,6 +79,21 @@ export class Registry {
     return this.once("extension", fullName, (declaration) =>
       extensionOf(this.message(declaration.proto.extendee ?? ""), this.loader.extension(declaration)),
     ) as Extension<Value>;
+  }
+
+  /** As `message`, but undefined for a name that the registry lacks. */
+  findMessage(fullName: string): MessageSchema<AnyMessage> | undefined {
+    return this.declarations.find("message", fullName) && this.message(fullName);
+  }
+
+  findExtension(fullName: string): Extension | undefined {
+    return this.declarations.find("extension", fullName) && this.extension(fullName);
+  }
+
+  /** The extensions of a type, one for each number. */
+  extensionsOf(typeName: string): Extension[] {
+    const fields = this.findMessage(typeName)?.fields ?? [];
+    return fields.filter((field) => field.extension).map((field) => this.extension(field.name));
   }
 
   /** The full names of all that the registry has of a kind. */

@@ -8,11 +8,16 @@ export type DecodeErrorCode =
   | "bad-group"
   | "bad-utf8"
   | "trailing-bytes"
+  | "syntax"
+  | "unknown-field"
+  | "unknown-type"
+  | "duplicate-field"
   | "wrong-type"
   | "out-of-range"
   | "missing-required"
   | "too-deep"
   | "too-large"
+  | "unknown-type"
   | "unsupported";
 
 /** A fault in one field. It is thrown with an empty path, to which each enclosing message prepends its step. */
@@ -45,6 +50,9 @@ export class DecodeError extends FieldError<DecodeErrorCode> {
   override name = "DecodeError";
   /** Where in the input the fault lies, in bytes. */
   offset: number;
+  /** For text input, counted from 1. */
+  declare line?: number;
+  declare column?: number;
 
   constructor(code: DecodeErrorCode, offset: number, reason: string) {
     super(code, reason);
