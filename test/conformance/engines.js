@@ -1,0 +1,15 @@
+import { readFileSync } from "node:fs";
+import { loadDescriptorSet } from "protolink/descriptor";
+
+/**
+ * Where the testee's schemas come from. Each takes the path of the suite's descriptor set, and gives (a promise of) a
+ * registry: `findMessage`, `findExtension` and `extensionsOf`.
+ */
+export const ENGINES = {
+  emitter(setPath) {
+    // Throws where eval is forbidden, since the interpreter would then be tested under the emitter's name.
+    new Function("");
+    return loadDescriptorSet(readFileSync(setPath));
+  },
+  interpreter: (setPath) => loadDescriptorSet(readFileSync(setPath), { engine: "interpreter" }),
+};
