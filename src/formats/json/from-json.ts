@@ -1,0 +1,63 @@
+import { checkTarget, clone } from "../../schema/merge.js";
+import { missingPathOf } from "../../schema/model-schema.js";
+import type { AnyMessage, Schema } from "../../schema/schema.js";
+import type { Bytes } from "../../wire/check.js";
+import { describe, rootPath } from "../../wire/errors.js";
+import { maxDepthOf } from "../../wire/limits.js";
+import { textOfBytes } from "../text-input.js";
+import type { JsonReadOptions } from "./options.js";
+import { planOf } from "./plan.js";
+import { JsonReader } from "./reader.js";
+import { Scanner, ValueError } from "./scanner.js";
+import { valueText } from "./value-text.js";
+
+/** Reads a message from ProtoJSON text. Bad input is a `DecodeError` with the field's path, line and column. */
+export function fromJsonString<T, Init>(schema: Schema<T, Init>, text: string, options?: JsonReadOptions): T {
+  return rooted(schema, () => {
+    if (typeof text === "string") return read(schema, new Scanner(text, true), options);
+    const hint = "fromJson takes a parsed value, and json.decode takes bytes";
+    throw new ValueError("wrong-type", `expected a string, got ${describe(text)} (${hint})`);
+  });
+}
+
+/** Reads a message from a value such as `JSON.parse` gives. A 64-bit number that may have lost digits is an error. */
+export function fromJson<T, Init>(schema: Schema<T, Init>, value: unknown, options?: JsonReadOptions): T {
+  return rooted(schema, () => read(schema, new Scanner(valueText(value, maxDepthOf(options)), false), options));
+}
+
+export function decodeJson<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: JsonReadOptions): T {
+  return rooted(schema, () => read(schema, new Scanner(textOfBytes(bytes), true), options));
+}
+
+export function mergeJson<T, Init>(
+  schema: Schema<T, Init>,
+  bytes: Bytes,
+  into: NoInfer<T>,
+  options?: JsonReadOptions,
+): T {
+  const text = rooted(schema, () => textOfBytes(bytes));
+  const partial = { ...options, allowPartial: true };
+  const readInto = (target: T, readOptions: JsonReadOptions | undefined): T =>
+    rooted(schema, () => read(schema, new Scanner(text, true), readOptions, checkTarget(schema, target) as T));
+  // As for protobuf, trial runs find any fault before `into` changes.
+  const trial = fromJsonString(schema, text, partial);
+  if (options?.allowPartial !== true && missingPathOf(schema, trial) !== undefined) {
+    readInto(clone(schema, into, options), options);
+  }
+  return readInto(into, partial);
+}
+
+function read<T>(schema: Schema<T, never>, scanner: Scanner, options: JsonReadOptions | undefined, into?: T): T {
+  const message = into ?? schema.newMessage();
+  new JsonReader(scanner, options, into !== undefined).message(planOf(schema), message as AnyMessage);
+  scanner.end();
+  return message;
+}
+
+function rooted<T>({ typeName }: Schema, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw rootPath(error, typeName);
+  }
+}

@@ -1,0 +1,147 @@
+// What the JSON reader and writer need to know of a schema, worked out once.
+import { schemaOf } from "../../schema/field.js";
+import { fieldsOf } from "../../schema/model-schema.js";
+import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
+import { isWrapper, messageCheckOf } from "../../schema/well-known.js";
+
+/** How a type looks in JSON. A "transparent" one looks like the value of its only field. */
+export type Form = "object" | "transparent" | "Any" | "Timestamp" | "Duration" | "FieldMask" | "Value" | "opaque";
+
+const FORMS = new Map<string, Form>([
+  ["google.protobuf.Any", "Any"],
+  ["google.protobuf.Timestamp", "Timestamp"],
+  ["google.protobuf.Duration", "Duration"],
+  ["google.protobuf.FieldMask", "FieldMask"],
+  ["google.protobuf.Value", "Value"],
+  ["google.protobuf.Struct", "transparent"],
+  ["google.protobuf.ListValue", "transparent"],
+]);
+
+export const NO_FIELDS = "a hand-written schema needs `fields` to work with JSON";
+
+/** A key as it is written: quoted, with its colon, after what comes before it in an object. */
+export class Label {
+  readonly bare: string;
+  readonly first: string;
+  readonly later: string;
+
+  constructor(name: string) {
+    // A join gives one flat string, where `+` would give a tree to walk at each use.
+    const parts = [JSON.stringify(name), ":"];
+    this.bare = parts.join("");
+    this.first = ["{", ...parts].join("");
+    this.later = [",", ...parts].join("");
+  }
+}
+
+export class Member {
+  readonly field: Field;
+  readonly index: number;
+  readonly jsonLabel: Label;
+  readonly protoLabel: Label;
+  /** The enum is NullValue, whose zero is JSON's null. */
+  readonly isNullValue: boolean;
+  readonly enumNumbers: ReadonlyMap<string, number> | undefined;
+  /** For a case of a oneof, the index that stands for the whole oneof. It lies beyond those of the fields. */
+  oneofIndex = -1;
+  /** The index of the last case in this unbroken run of one oneof's cases. */
+  runEnd: number;
+  /** The member that followed this one when it was last read: only a guess, which saves a lookup when it is right. */
+  follower: Member | undefined = undefined;
+  private messagePlan: Plan | undefined = undefined;
+
+  constructor(field: Field, index: number, jsonName: string, protoName: string) {
+    this.field = field;
+    this.index = index;
+    this.jsonLabel = new Label(jsonName);
+    this.protoLabel = new Label(protoName);
+    this.isNullValue = field.enum?.typeName === "google.protobuf.NullValue";
+    this.enumNumbers = field.enum && new Map(Object.entries(field.enum.values));
+    this.runEnd = index;
+  }
+
+  /** The plan of a message field's type. */
+  get plan(): Plan {
+    this.messagePlan ??= planOf(schemaOf(this.field));
+    return this.messagePlan;
+  }
+
+  /** Whether null is one of the type's values, rather than a way to leave a field unset. */
+  get takesNull(): boolean {
+    return this.isNullValue || (this.field.type === "message" && this.plan.form === "Value");
+  }
+}
+
+export class Plan {
+  readonly schema: Schema<AnyMessage, unknown>;
+  readonly form: Form;
+  readonly check: (value: unknown) => AnyMessage;
+  readonly fields: readonly Field[];
+  readonly members: readonly Member[];
+  readonly required: readonly Field[];
+  /** By either spelling of the name. */
+  readonly byName = new Map<string, Member>();
+  /** The cases of all oneofs, by key. */
+  readonly cases = new Map<unknown, Member>();
+  /** How many 32-bit words give a bit to each field and each oneof. */
+  readonly words: number;
+  /** As a member's `follower`, for the start of an object. */
+  follower: Member | undefined = undefined;
+
+  constructor(schema: Schema) {
+    const { typeName } = schema;
+    const fields = fieldsOf(schema);
+    this.schema = schema as Schema<AnyMessage, unknown>;
+    this.form =
+      fields === undefined ? "opaque" : isWrapper(typeName) ? "transparent" : (FORMS.get(typeName) ?? "object");
+    this.check = messageCheckOf(typeName);
+    this.fields = fields ?? [];
+    this.required = this.fields.filter((field) => field.label === "required");
+
+    const owners = ownersOfNames(this.fields);
+    this.members = this.fields.map((field, index) => {
+      // A name is written only if it reads back as the same field.
+      const names = [field.jsonName, field.name].filter((name) => owners.get(name) === index);
+      return new Member(field, index, names[0] ?? field.name, names.at(-1) ?? field.name);
+    });
+    for (const [name, index] of owners) this.byName.set(name, this.members[index]);
+
+    const oneofs = new Map<string, number>();
+    for (const member of this.members.toReversed()) {
+      const { oneof, key } = member.field;
+      if (oneof === undefined) continue;
+      if (!oneofs.has(oneof)) oneofs.set(oneof, this.members.length + oneofs.size);
+      member.oneofIndex = oneofs.get(oneof) as number;
+      const next = this.members[member.index + 1];
+      if (next?.field.oneof === oneof) member.runEnd = next.runEnd;
+      this.cases.set(key, member);
+    }
+    this.words = (this.members.length + oneofs.size + 31) >> 5;
+  }
+}
+
+/** The index of the field that each name means. A JSON name comes first, unless fields share it, as proto2 allows. */
+function ownersOfNames(fields: readonly Field[]): Map<string, number> {
+  const uses = new Map<string, number>();
+  for (const { jsonName } of fields) uses.set(jsonName, (uses.get(jsonName) ?? 0) + 1);
+  const owners = new Map<string, number>();
+  for (const [index, { name, extension }] of fields.entries()) if (!extension) owners.set(name, index);
+  for (const [index, { jsonName }] of fields.entries()) if (uses.get(jsonName) === 1) owners.set(jsonName, index);
+  return owners;
+}
+
+const plans = /* @__PURE__ */ new WeakMap<Schema, Plan>();
+
+export function planOf(schema: Schema): Plan {
+  let plan = plans.get(schema);
+  if (plan === undefined) {
+    plan = new Plan(schema);
+    plans.set(schema, plan);
+  }
+  return plan;
+}
+
+/** The full name at the end of an Any's type URL, or "" when the URL has no slash. */
+export function typeNameOfUrl(url: string): string {
+  return url.includes("/") ? url.slice(url.lastIndexOf("/") + 1) : "";
+}
