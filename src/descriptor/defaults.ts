@@ -1,3 +1,4 @@
+import { unescapeBytes } from "../formats/text/escapes.js";
 import type { EnumType } from "../schema/enumeration.js";
 import { is64Bit, type ScalarValue } from "../schema/scalars.js";
 import { readLenientUtf8 } from "../wire/text.js";
@@ -7,7 +8,7 @@ export function parseDefault(type: string, enumType: EnumType | undefined, raw: 
   const text = readLenientUtf8(raw);
   if (enumType !== undefined) return Object.hasOwn(enumType.values, text) ? enumType.values[text] : text;
   if (type === "string") return text;
-  if (type === "bytes") return unescapeBytes(text);
+  if (type === "bytes") return parseBytes(text);
   if (type === "bool") return text === "true" || (text === "false" ? false : text);
   if (is64Bit(type)) return /^-?\d{1,20}$/.test(text) ? BigInt(text) : text;
   if (/^-?nan$/.test(text)) return Number.NaN;
@@ -16,14 +17,11 @@ export function parseDefault(type: string, enumType: EnumType | undefined, raw: 
   return type === "float" ? Math.fround(number) : number;
 }
 
-const CONTROLS: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
-
-/** A bytes default is stored with C's escapes, and so is ASCII. */
-function unescapeBytes(text: string): Uint8Array {
-  const unescaped = text.replace(/\\(?:([0-7]{1,3})|x([\da-fA-F]{1,2})|(.))/g, (_, octal, hex, other) =>
-    other === undefined
-      ? String.fromCharCode(Number.parseInt(octal ?? hex, octal ? 8 : 16))
-      : (CONTROLS[other] ?? other),
-  );
-  return Uint8Array.from(unescaped, (char) => char.charCodeAt(0));
+/** A bytes default is stored with C's escapes. */
+function parseBytes(text: string): Uint8Array | string {
+  try {
+    return unescapeBytes(text, (_, reason) => new SyntaxError(reason));
+  } catch {
+    return text;
+  }
 }

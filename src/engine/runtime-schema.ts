@@ -1,3 +1,4 @@
+import type { MessageRules } from "../schema/check-fields.js";
 import { fromWire } from "../schema/field.js";
 import type { ModelSchema } from "../schema/model-schema.js";
 import { findMissing } from "../schema/required.js";
@@ -31,16 +32,23 @@ const messageSetEngine: Engine = {
 export class RuntimeSchema implements ModelSchema {
   readonly typeName: string;
   readonly messageSet: boolean;
+  readonly reservedNames: ReadonlySet<string> | undefined;
   readonly options: EngineOptions;
   private readonly makeFields: () => readonly Field[];
 
-  constructor(typeName: string, makeFields: () => readonly Field[], options: EngineOptions = {}, messageSet = false) {
+  constructor(
+    typeName: string,
+    makeFields: () => readonly Field[],
+    options: EngineOptions & Pick<MessageRules, "reserved"> = {},
+    messageSet = false,
+  ) {
     this.typeName = typeName;
-    const { engine = "auto" } = options;
+    const { engine = "auto", reserved } = options;
     if (engine !== "auto" && engine !== "interpreter") throw new SchemaError(`there is no engine ${describe(engine)}`);
     this.makeFields = makeFields;
     this.options = { engine };
     this.messageSet = messageSet;
+    this.reservedNames = reserved?.length ? new Set(reserved.filter((item) => typeof item === "string")) : undefined;
   }
 
   get fields(): readonly Field[] {

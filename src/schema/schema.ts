@@ -11,6 +11,10 @@ export interface Schema<T = unknown, Init = T> {
   readonly typeName: string;
   /** In order of field number. */
   readonly fields?: readonly Field[];
+  /** @internal Names that no field may have, and that the text format skips. */
+  readonly reservedNames?: ReadonlySet<string> | undefined;
+  /** @internal The type has the legacy MessageSet encoding. */
+  readonly messageSet?: boolean;
   newMessage(): T;
   writeTo(output: Output, message: Init): void;
   mergeFrom(input: Input, message: T): void;

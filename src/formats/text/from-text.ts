@@ -1,0 +1,48 @@
+import { checkTarget, clone } from "../../schema/merge.js";
+import type { Schema } from "../../schema/schema.js";
+import type { Bytes } from "../../wire/check.js";
+import { DecodeError, describe, rootPath } from "../../wire/errors.js";
+import { textOfBytes } from "../text-input.js";
+import { type FromTextOptions, parseRange } from "./parser.js";
+import type { TextRange } from "./scanner.js";
+
+/** Reads a message from the text format. Broken input is a `DecodeError` with the field, the line and the column. */
+export function fromText<T, Init>(schema: Schema<T, Init>, text: string, options?: FromTextOptions): T {
+  if (typeof text !== "string") {
+    const reason = `expected a string, got ${describe(text)}; text.decode reads bytes`;
+    throw rootPath(new DecodeError("wrong-type", 0, reason), schema.typeName);
+  }
+  return parseRange(schema, wholeOf(text), schema.newMessage(), options);
+}
+
+export function decodeText<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: FromTextOptions): T {
+  const text = rooted(schema, () => textOfBytes(bytes));
+  return fromText(schema, text, options);
+}
+
+export function mergeText<T, Init>(schema: Schema<T, Init>, bytes: Bytes, into: T, options?: FromTextOptions): T {
+  const range = wholeOf(rooted(schema, () => textOfBytes(bytes)));
+  rooted(schema, () => checkTarget(schema, into));
+  // A trial run finds any fault first. Its result cannot be merged instead: it has lost the zeros that were written.
+  try {
+    parseRange(schema, range, schema.newMessage(), options);
+  } catch (error) {
+    if (!(error instanceof DecodeError) || error.code !== "missing-required") throw error;
+    // Only text that lacks a required field makes the cost depend on the size of `into`.
+    parseRange(schema, range, clone(schema, into, options), options);
+  }
+  return parseRange(schema, range, into, options);
+}
+
+/** All but a byte-order mark. */
+function wholeOf(text: string): TextRange {
+  return { text, start: text[0] === "\ufeff" ? 1 : 0, end: text.length };
+}
+
+function rooted<T>(schema: Schema, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw rootPath(error, schema.typeName);
+  }
+}

@@ -1,0 +1,332 @@
+import type { Extension } from "../../schema/extension.js";
+import { fromWire, getField, isCollection, schemaOf, toWire } from "../../schema/field.js";
+import { setEntry } from "../../schema/maps.js";
+import { fieldsOf } from "../../schema/model-schema.js";
+import { partialBytes } from "../../schema/opaque.js";
+import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
+import { didYouMean } from "../../schema/suggest.js";
+import { lookupOf, type TypeLookup, type Types } from "../../schema/type-lookup.js";
+import { takeUnknown } from "../../schema/unknown.js";
+import { appendItems, entriesOf, setField, zeroOf } from "../../schema/values.js";
+import {
+  DecodeError,
+  describe,
+  elementStep,
+  MISSING_REQUIRED,
+  pathStep,
+  prependPath,
+  rootPath,
+  tooDeepToRead,
+} from "../../wire/errors.js";
+import { Input } from "../../wire/input.js";
+import { maxDepthOf } from "../../wire/limits.js";
+import {
+  anyFieldsOf,
+  entryByName,
+  type FieldsByName,
+  fieldsByName,
+  noFields,
+  textNameOf,
+  typeNameOfUrl,
+} from "./names.js";
+import { readScalar, skipScalar } from "./read-scalar.js";
+import { Scanner, type TextRange } from "./scanner.js";
+
+export interface FromTextOptions {
+  /** Finds the type of an expanded Any, and extensions that are not among a schema's fields. */
+  readonly registry?: Types | undefined;
+  /** Skips fields and extensions that are not known, which are otherwise an error. */
+  readonly ignoreUnknownFields?: boolean | undefined;
+  /** How deep messages may nest, 100 by default. Thousands of levels can overflow the call stack. */
+  readonly maxDepth?: number | undefined;
+  /** Lets a required field be unset, which is otherwise an error. */
+  readonly allowPartial?: boolean | undefined;
+}
+
+/** Merges the fields in a range of a text into `message`, and returns that. An error may leave it half merged. */
+export function parseRange<T>(schema: Schema, range: TextRange, message: T, options: FromTextOptions = {}): T {
+  try {
+    new Parser(range, options).fields(schema, message as AnyMessage, END_OF_TEXT);
+    return message;
+  } catch (error) {
+    throw rootPath(error, schema.typeName);
+  }
+}
+
+const END_OF_TEXT = "";
+
+/** What is known of one message, or one map entry, while its fields are read. */
+class Body {
+  readonly message: AnyMessage;
+  /** The singular fields that were given, each under its oneof or else its own key. */
+  readonly given = new Map<string, Field>();
+  /** Lists join the message at its end, so that a typed array is made once. */
+  readonly lists = new Map<Field, unknown[]>();
+  /** The extensions that are bound for `$unknown`, by key. Each is read into a message of its carrier. */
+  readonly extensions = new Map<string, { readonly extension: Extension; readonly body: Body }>();
+
+  constructor(message: AnyMessage) {
+    this.message = message;
+  }
+
+  finish(maxDepth: number): AnyMessage {
+    for (const [field, items] of this.lists) appendItems(this.message, field, items);
+    for (const { extension, body } of this.extensions.values()) {
+      const input = new Input(partialBytes(extension.carrier, body.finish(maxDepth), maxDepth), {
+        // The item of a message set is a group, and so one more level.
+        maxDepth: maxDepth + 1,
+      });
+      while (input.pos < input.limit) takeUnknown(input, input.takeTag(), this.message);
+    }
+    return this.message;
+  }
+}
+
+class Parser {
+  private readonly scanner: Scanner;
+  private readonly options: FromTextOptions;
+  private readonly types: TypeLookup;
+  private readonly maxDepth: number;
+  private depth = 0;
+
+  constructor(range: TextRange, options: FromTextOptions) {
+    this.scanner = new Scanner(range);
+    this.options = options;
+    this.types = lookupOf(options.registry);
+    this.maxDepth = maxDepthOf(options);
+  }
+
+  /** Reads a message's fields, and the symbol that closes it. */
+  fields(schema: Schema, message: AnyMessage, closer: string): void {
+    const fields = fieldsOf(schema);
+    if (fields === undefined) throw this.scanner.error("unsupported", this.scanner.next(), noFields(schema));
+    const byName = fieldsByName(schema, fields);
+    const body = new Body(message);
+    const end = this.eachField(closer, (name, start) => {
+      const field = byName.get(name);
+      if (field !== undefined) this.field(body, field, start);
+      else if (name[0] === "[") this.bracketed(schema, byName, body, name, start);
+      else if (schema.reservedNames?.has(name)) this.skipField();
+      else this.unknownField(schema.typeName, byName, name, start);
+    });
+    body.finish(this.maxDepth);
+    this.checkRequired(fields, message, end);
+  }
+
+  /** Calls `read` after each field's name, up to `closer`, whose position it returns. */
+  private eachField(closer: string, read: (name: string, start: number) => void): number {
+    const { scanner } = this;
+    for (;;) {
+      const start = scanner.next();
+      if (scanner.take(closer)) return start;
+      const name = scanner.fieldName();
+      if (name === undefined) {
+        throw scanner.unexpected(closer === END_OF_TEXT ? "a field's name" : `a field's name or "${closer}"`);
+      }
+      read(name, start);
+      if (!scanner.take(",")) scanner.take(";");
+    }
+  }
+
+  private checkRequired(fields: readonly Field[], message: AnyMessage, at: number): void {
+    if (this.options.allowPartial === true) return;
+    const missing = fields.find((field) => field.label === "required" && getField(message, field) === undefined);
+    if (missing === undefined) return;
+    throw prependPath(this.scanner.error("missing-required", at, MISSING_REQUIRED), pathStep(missing.key));
+  }
+
+  private field(body: Body, field: Field, start: number): void {
+    try {
+      if (isCollection(field)) this.collection(body, field);
+      else this.singular(body, field, start);
+    } catch (error) {
+      throw prependPath(error, pathStep(field.key));
+    }
+  }
+
+  private singular(body: Body, field: Field, start: number): void {
+    this.claim(body, field, start);
+    this.colon(field);
+    if (this.scanner.peek() === "[") {
+      throw this.scanner.error("wrong-type", this.scanner.next(), "only a repeated field takes a list");
+    }
+    setField(body.message, field, this.value(field, getField(body.message, field)));
+  }
+
+  private claim({ given }: Body, field: Field, start: number): void {
+    const key = field.oneof ?? field.key;
+    const earlier = given.get(key);
+    given.set(key, field);
+    if (earlier === undefined) return;
+    const reason =
+      earlier === field ? "the field is given twice, but is not repeated" : `${earlier.name} of the same oneof is set`;
+    throw this.scanner.error("duplicate-field", start, reason);
+  }
+
+  /** The colon may be left out before a message. */
+  private colon(field: Field): void {
+    if (field.type === "message" || field.label === "map") this.scanner.take(":");
+    else this.scanner.expect(":");
+  }
+
+  private collection({ message, lists }: Body, field: Field): void {
+    this.colon(field);
+    if (field.label === "map") {
+      this.oneOrList(() => this.entry(field, entriesOf(message, field)));
+      return;
+    }
+    const items = lists.get(field) ?? [];
+    lists.set(field, items);
+    this.oneOrList(() => {
+      try {
+        items.push(this.value(field, undefined));
+      } catch (error) {
+        throw prependPath(error, elementStep(items.length));
+      }
+    });
+  }
+
+  private oneOrList(read: () => void): void {
+    const { scanner } = this;
+    if (!scanner.take("[")) {
+      read();
+    } else if (!scanner.take("]")) {
+      do read();
+      while (scanner.take(","));
+      scanner.expect("]", '"," or "]"');
+    }
+  }
+
+  /** One value, in the form in which a message holds it. A message is merged into `earlier` when there is one. */
+  private value(field: Field, earlier: unknown): unknown {
+    const start = this.scanner.next();
+    if (field.type !== "message") return this.held(field, readScalar(this.scanner, field), start);
+    const schema = schemaOf(field);
+    const message = earlier == null ? schema.newMessage() : toWire(field, earlier);
+    return this.held(field, this.message(schema, message), start);
+  }
+
+  private held(field: Field, value: unknown, start: number): unknown {
+    try {
+      return fromWire(field, value, 0);
+    } catch (error) {
+      throw error instanceof DecodeError ? this.scanner.error(error.code, start, error.reason) : error;
+    }
+  }
+
+  private message(schema: Schema, message: unknown): unknown {
+    this.fields(schema, message as AnyMessage, this.enter());
+    this.depth--;
+    return message;
+  }
+
+  /** As `open`, and counts a level. */
+  private enter(): string {
+    const start = this.scanner.next();
+    const closer = this.open();
+    if (this.depth++ < this.maxDepth) return closer;
+    throw this.scanner.error("too-deep", start, tooDeepToRead(this.maxDepth, 0).reason);
+  }
+
+  /** Takes a message's opening bracket, and returns the one that must close it. */
+  private open(): string {
+    if (this.scanner.take("{")) return "}";
+    if (this.scanner.take("<")) return ">";
+    throw this.scanner.unexpected('"{"', "wrong-type");
+  }
+
+  private entry(field: Field, map: AnyMessage): void {
+    const byName = entryByName(field);
+    const [keyField, valueField] = byName.values();
+    const entry: AnyMessage = {};
+    const body = new Body(entry);
+    const entryStart = this.scanner.next();
+    try {
+      const end = this.eachField(this.open(), (name, start) => {
+        const member = byName.get(name);
+        if (member !== undefined) this.singular(body, member, start);
+        else this.unknownField("a map's entry", byName, name, start);
+      });
+      entry.key ??= zeroOf(keyField);
+      if (entry.value === undefined && field.type === "message") {
+        this.checkRequired(schemaOf(field).fields ?? [], {}, end);
+      }
+      setEntry(map, String(entry.key), this.held(field, entry.value ?? zeroOf(valueField), entryStart));
+    } catch (error) {
+      throw entry.key === undefined ? error : prependPath(error, elementStep(String(entry.key)));
+    }
+  }
+
+  /** A name in brackets that is not one of the schema's own. */
+  private bracketed(schema: Schema, byName: FieldsByName, body: Body, bracketed: string, start: number): void {
+    const name = bracketed.slice(1, -1);
+    const anyFields = name.includes("/") ? anyFieldsOf(schema) : undefined;
+    if (anyFields !== undefined) {
+      this.expandedAny(body, anyFields, name, start);
+      return;
+    }
+    const extension = this.findExtension(schema, name);
+    if (extension === undefined) {
+      this.unknownField(schema.typeName, byName, bracketed, start);
+      return;
+    }
+    const { field } = extension;
+    const own = byName.get(field.key);
+    if (own !== undefined) {
+      this.field(body, own, start);
+      return;
+    }
+    const carried = body.extensions.get(field.key) ?? { extension, body: new Body({}) };
+    body.extensions.set(field.key, carried);
+    this.field(carried.body, carried.extension.field, start);
+  }
+
+  private findExtension(schema: Schema, name: string): Extension | undefined {
+    const found = this.types.findExtension(name);
+    if (found?.extendee.typeName === schema.typeName) return found;
+    if (schema.messageSet !== true) return undefined;
+    return this.types.extensionsOf(schema.typeName).find(({ field }) => textNameOf(schema, field) === `[${name}]`);
+  }
+
+  private expandedAny(body: Body, [urlField, valueField]: readonly Field[], url: string, start: number): void {
+    this.claim(body, urlField, start);
+    this.claim(body, valueField, start);
+    const typeName = typeNameOfUrl(url) as string;
+    const schema = this.types.findMessage(typeName);
+    if (schema === undefined) {
+      throw this.scanner.error("unknown-type", start, `the option registry has no type ${describe(typeName)}`);
+    }
+    this.scanner.take(":");
+    try {
+      const content = this.message(schema, schema.newMessage());
+      setField(body.message, urlField, url);
+      setField(body.message, valueField, partialBytes(schema, content, this.maxDepth));
+    } catch (error) {
+      throw prependPath(error, pathStep(valueField.key));
+    }
+  }
+
+  private unknownField(owner: string, byName: FieldsByName, name: string, start: number): void {
+    if (this.options.ignoreUnknownFields !== true) {
+      const reason = `${owner} has no field ${describe(name)}${didYouMean(name, byName.keys())}`;
+      throw this.scanner.error("unknown-field", start, reason);
+    }
+    this.skipField();
+  }
+
+  /** Skips what follows a field's name, which must still be well formed. */
+  private skipField(): void {
+    const { scanner } = this;
+    const hasColon = scanner.take(":");
+    this.oneOrList(() => {
+      if (scanner.peek() === "{" || scanner.peek() === "<") {
+        this.eachField(this.enter(), () => this.skipField());
+        this.depth--;
+      } else if (hasColon) {
+        skipScalar(scanner);
+      } else {
+        throw scanner.unexpected('":" or "{"');
+      }
+    });
+  }
+}
