@@ -266,6 +266,15 @@ class WriteEmitter {
   private putInline(field: Field, value: string): Code {
     const call = `pos = ${this.put(field, memoryOf(field), value)};`;
     if (field.type === "bool") return when(`typeof ${value} === "boolean"`, `bytes[pos++] = ${value} ? 1 : 0;`, call);
+    if (field.packed && (field.type === "float" || field.type === "double")) {
+      const bytes = maxBytes(field);
+      const fits = field.type === "float" ? ` && ${value} > -1e38 && ${value} < 1e38` : "";
+      return when(
+        `typeof ${value} === "number"${fits}`,
+        [`view.setFloat${8 * bytes}(pos, ${value}, true);`, `pos += ${bytes};`],
+        call,
+      );
+    }
     if (field.type !== "int32" && field.type !== "uint32") return call;
     const oneByte = `bytes[pos++] = ${value};`;
     if (!field.packed) return when(`typeof ${value} === "number" && (${value} & 0x7f) === ${value}`, oneByte, call);

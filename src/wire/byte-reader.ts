@@ -3,6 +3,9 @@ import { joinSigned, joinUnsigned, smallBigInt } from "./int64.js";
 import { readText } from "./platform.js";
 import { readLenientUtf8 } from "./text.js";
 
+/** A smaller input does not pay for a DataView. */
+const MIN_VIEWED_BYTES = 512;
+
 const floatBits = new DataView(new ArrayBuffer(8));
 
 /** The upper half of the varint that `takeVarint64` last read. */
@@ -26,6 +29,8 @@ export abstract class ByteReader {
   declare window: string;
   /** @internal */
   declare windowStart: number;
+  /** @internal */
+  declare longStrings: number;
   // An array is slow to give its buffer, and a DataView slow to make, so both wait until they are needed.
   /** @internal */
   declare buffer: ArrayBufferLike | undefined;
@@ -127,6 +132,7 @@ export abstract class ByteReader {
 
   private int32At(pos: number): number {
     const bytes = this.bytes;
+    if (bytes.length >= MIN_VIEWED_BYTES) return this.view.getInt32(pos, true);
     return bytes[pos] | (bytes[pos + 1] << 8) | (bytes[pos + 2] << 16) | (bytes[pos + 3] << 24);
   }
 

@@ -9,6 +9,17 @@ export function listOfLength<T>(length: number): T[] {
   return Array(length);
 }
 
+/** The template keeps eight bytes for each. */
+const MAX_TEMPLATE_LENGTH = 16384;
+const doubles: number[] = [];
+
+/** A copy of a template already holds doubles, where a new array would be made for integers and then made again. */
+export function doublesOfLength(length: number): number[] {
+  if (length > MAX_TEMPLATE_LENGTH) return listOfLength(length);
+  while (doubles.length < length) doubles.push(0.5);
+  return doubles.slice(0, length);
+}
+
 /** Returns the list to keep. A first push would reserve 17 slots, and most lists are short. */
 export function append<T>(list: T[] | undefined, item: T): T[] {
   if (list == null || list.length === 0) return listOf(item);

@@ -1,7 +1,7 @@
 // Readers of a whole packed run, from its length prefix on. Each counts the values first and allocates once.
 import type { ByteReader } from "./byte-reader.js";
 import { DecodeError } from "./errors.js";
-import { listOfLength, type NumberArray, type NumberArrayType } from "./lists.js";
+import { doublesOfLength, listOfLength, type NumberArray, type NumberArrayType } from "./lists.js";
 
 /** A shorter run does not pay for a DataView. */
 const MIN_WORDWISE_BYTES = 24;
@@ -87,7 +87,7 @@ function skipFixedRun(reader: ByteReader, width: number): number {
 function takeFloats(reader: ByteReader, width: 4 | 8): number[] {
   const start = skipFixedRun(reader, width);
   const { view } = reader;
-  const list = listOfLength<number>((reader.pos - start) / width);
+  const list = doublesOfLength((reader.pos - start) / width);
   for (let i = 0; i < list.length; i++) {
     list[i] = width === 4 ? view.getFloat32(start + i * 4, true) : view.getFloat64(start + i * 8, true);
   }

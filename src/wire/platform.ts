@@ -13,8 +13,8 @@ const text = String.fromCharCode;
 const MIN_UNCLEARED_BYTES = 8192;
 /** A string cut from a window keeps that alive, so this bounds what one kept string can pin. */
 const WINDOW_BYTES = 1024;
-/** A smaller input has too few strings to pay for a window. */
-const MIN_WINDOW_INPUT = 512;
+/** An input with no more long strings than this would not pay for a window. */
+const STRINGS_BEFORE_WINDOW = 4;
 const MAX_MEDIUM_ASCII = 32;
 
 /** An array that the caller must fill. */
@@ -36,6 +36,8 @@ export interface TextSource {
   /** The bytes from `windowStart` on, as Latin-1 text. */
   window: string;
   windowStart: number;
+  /** How many strings so far were too long for `shortAscii`. */
+  longStrings: number;
 }
 
 /** The text of bytes [pos, end), or undefined when they are not UTF-8. */
@@ -44,7 +46,7 @@ export function readText(source: TextSource, end: number): string | undefined {
   const length = end - pos;
   if (length <= MAX_SHORT_ASCII) {
     if (isAscii(bytes, pos, end)) return shortAscii(bytes, pos, length);
-  } else if (bytes.length >= MIN_WINDOW_INPUT && latin1Slice !== undefined && !source.copyBytes) {
+  } else if (++source.longStrings > STRINGS_BEFORE_WINDOW && latin1Slice !== undefined && !source.copyBytes) {
     if (length <= WINDOW_BYTES / 2 && isLongAscii(source.view, pos, end)) return cutFromWindow(source, end);
   } else if (length <= MAX_MEDIUM_ASCII && isAscii(bytes, pos, end)) {
     return mediumAscii(bytes, pos, length);
