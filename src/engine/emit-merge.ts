@@ -4,6 +4,7 @@ import type { Field } from "../schema/schema.js";
 import { typedArrayOf } from "../schema/values.js";
 import { LENGTH, VARINT } from "../wire/wire-type.js";
 import { emitZero } from "./emit-new.js";
+import { tunedPackedReader } from "./packed-readers.js";
 import {
   block,
   type Code,
@@ -11,10 +12,10 @@ import {
   type Links,
   literal,
   property,
-  RUNTIME,
   type RuntimeName,
   readProperty,
   rethrowing,
+  runtimeNameOf,
   when,
 } from "./source.js";
 import { valueTag, wireTypeOf } from "./tags.js";
@@ -147,8 +148,8 @@ class MergeEmitter {
         `${links.runtime("takePackedArray")}(input, ${links.global(typedArrayOf(field).name)})`,
       );
     }
-    const tuned = `takePacked${routineSuffix(field.type as ScalarType)}` as RuntimeName;
-    if (!RUNTIME.has(tuned) || field.conversion !== undefined) {
+    const tuned = tunedPackedReader(field);
+    if (tuned === undefined) {
       return [
         `const values = ${links.runtime("openPacked")}(input, ${wireType === VARINT ? 0 : maxBytes});`,
         `for (let i = 0; i < values.length; i++) values[i] = ${this.fromWire(field, this.take(field))};`,
@@ -156,7 +157,7 @@ class MergeEmitter {
         this.appendAll(field, "values"),
       ];
     }
-    let values = `${links.runtime(tuned)}(input)`;
+    let values = `${links.runtime(runtimeNameOf(tuned))}(input)`;
     if (field.enum?.closed) {
       values = `${links.runtime("declaredOnly")}(input, ${field.number}, ${values}, ${links.enumType(field)}, message)`;
     }

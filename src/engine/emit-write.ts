@@ -1,12 +1,13 @@
 import { entryFields, holdsNull, isCollection } from "../schema/field.js";
-import { isPackable, type MapKeyType, routineSuffix, SCALARS, type ScalarType, scalarOf } from "../schema/scalars.js";
+import { type MapKeyType, routineSuffix, SCALARS, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { Field } from "../schema/schema.js";
 import { UNKNOWN_KEY } from "../schema/unknown.js";
 import { messageCheckOf } from "../schema/well-known.js";
 import { checkMessage } from "../wire/check.js";
 import { putVarint32, varint32Size } from "../wire/put.js";
 import { VARINT } from "../wire/wire-type.js";
-import { slotsOf } from "./gather.js";
+import { isSparse, slotsOf } from "./gather.js";
+import { isBoundedScalar, opensOneof, runsOf } from "./runs.js";
 import {
   block,
   type Code,
@@ -20,15 +21,7 @@ import {
 } from "./source.js";
 import { lengthTag, valueTag, wireTypeOf } from "./tags.js";
 
-/** One reservation covers this many fields, so that it wastes at most some 500 bytes at the end of a segment. */
-const MAX_RUN_FIELDS = 32;
-
-/**
- * A type with this many optional fields has so many hidden classes that each read of a property is a hash lookup. One
- * `for...in` over the properties that are there is then faster, although it is slower for a type with one class.
- */
-const MIN_GATHERED_OPTIONALS = 5;
-/** Each turn of that loop carries every local, so beyond this many an array takes their place. */
+/** Each turn of a gathering loop carries every local, so beyond this many an array takes their place. */
 const MAX_GATHERED_LOCALS = 32;
 
 /** The body of `writeTo(output, message)`. `key` and `at` say where it is, for the path of an error. */
@@ -53,27 +46,6 @@ export function emitWriteTo(typeName: string, fields: readonly Field[], links: L
   ];
 }
 
-function isBoundedScalar(field: Field): boolean {
-  return isPackable(field.type) && !isCollection(field) && field.oneof === undefined;
-}
-
-/** Neighbours that are written together: scalars of bounded size, or members of one oneof. */
-function runsOf(fields: readonly Field[]): Field[][] {
-  const runs: Field[][] = [];
-  for (const field of fields) {
-    const run = runs.at(-1) ?? [];
-    const [first] = run;
-    const joins =
-      first !== undefined &&
-      (field.oneof === undefined
-        ? isBoundedScalar(first) && isBoundedScalar(field) && run.length < MAX_RUN_FIELDS
-        : field.oneof === first.oneof);
-    if (joins) run.push(field);
-    else runs.push([field]);
-  }
-  return runs;
-}
-
 function maxBytes(field: Field): number {
   return scalarOf(field.type as ScalarType).maxBytes;
 }
@@ -91,8 +63,7 @@ class WriteEmitter {
   constructor(fields: readonly Field[], links: Links) {
     this.fields = fields;
     this.links = links;
-    const optionals = fields.filter((field) => field.label === "optional" && field.oneof === undefined);
-    if (optionals.length < MIN_GATHERED_OPTIONALS) return;
+    if (!isSparse(fields)) return;
     for (const [key, slot] of slotsOf(fields)) {
       this.locals.set(key, fields.length > MAX_GATHERED_LOCALS ? `values[${slot}]` : `value${slot}`);
     }
@@ -184,8 +155,7 @@ class WriteEmitter {
         "break;",
       ]),
     );
-    // Where other fields come between its members, a oneof has several runs. The first one checks the case.
-    const isFirst = this.fields.find((field) => field.oneof === oneof) === run[0];
+    const isFirst = opensOneof(this.fields, run);
     const check = `${this.links.runtime("checkCase")}(${this.links.fields()}, key, value);`;
     return [
       `value = ${this.read(oneof)};`,

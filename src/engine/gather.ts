@@ -5,6 +5,18 @@ import { UNKNOWN_KEY } from "../schema/unknown.js";
 import { checkMessage } from "../wire/check.js";
 import { listOfLength } from "../wire/lists.js";
 
+/**
+ * A type with this many optional fields has so many hidden classes that each read of a property is a hash lookup. One
+ * `for...in` over the properties that are there is then faster, although it is slower for a type with one class.
+ */
+const MIN_SPARSE_OPTIONALS = 5;
+
+export function isSparse(fields: readonly Field[]): boolean {
+  return (
+    fields.filter(({ label, oneof }) => label === "optional" && oneof === undefined).length >= MIN_SPARSE_OPTIONALS
+  );
+}
+
 /** The index of each property that a message can have. */
 export function slotsOf(fields: readonly Field[]): Map<string, number> {
   const keys = new Set([...fields.map(({ key, oneof }) => oneof ?? key), UNKNOWN_KEY]);

@@ -12,6 +12,7 @@ import { openPacked } from "../wire/packed.js";
 import { LENGTH, VARINT } from "../wire/wire-type.js";
 import type { MergeFrom, Model } from "./engine.js";
 import { failedRead } from "./failures.js";
+import { tunedPackedReader } from "./packed-readers.js";
 import { wireTypeOf } from "./tags.js";
 
 /** False when the tag's wire type does not suit the field; then nothing was read. */
@@ -23,14 +24,15 @@ type ValueReader = (input: Input, tag: number, earlier: unknown) => unknown;
 let failedKey: unknown;
 
 export function interpretMergeFrom({ fields }: Model): MergeFrom {
-  const readers = new Map(fields.map((field) => [field.number, fieldReader(field)]));
+  const readers: FieldReader[] = [];
+  for (const field of fields) readers[field.number] = fieldReader(field);
   const required = fields.filter((field) => field.label === "required");
   return (input, message) => {
     let tag = 0;
     try {
       for (; input.pos < input.limit; tag = 0) {
         tag = input.takeTag();
-        if (!readers.get(tag >>> 3)?.(input, tag, message) && !takeUnknown(input, tag, message)) break;
+        if (!readers[tag >>> 3]?.(input, tag, message) && !takeUnknown(input, tag, message)) break;
       }
     } catch (error) {
       const key = failedKey;
@@ -55,6 +57,14 @@ function fieldReader(field: Field): FieldReader {
   const wireType = wireTypeOf(field);
   const isList = field.label === "repeated";
   const readPacked = isList && isPackable(field.type) ? packedReader(field) : undefined;
+  if (!isList && field.type !== "message" && field.oneof === undefined && !field.enum?.closed && !field.conversion) {
+    const { key } = field;
+    return (input, tag, message) => {
+      if ((tag & 7) !== wireType) return false;
+      message[key] = take(input, tag, undefined);
+      return true;
+    };
+  }
   return (input, tag, message) => {
     if (!holdsValue(field, wireType, input, tag)) return readPacked?.(input, tag, message) === true;
     const earlier = field.type === "message" && !isList ? getField(message, field) : undefined;
@@ -67,17 +77,25 @@ function fieldReader(field: Field): FieldReader {
 }
 
 function packedReader(field: Field): FieldReader {
-  const { wireType, maxBytes } = scalarOf(field.type as ScalarType);
-  const takeOne = scalarTaker(field);
+  const takeAll = tunedPackedReader(field) ?? anyPackedReader(field);
   return (input, tag, message) => {
     if ((tag & 7) !== LENGTH) return false;
-    const { limit } = input;
-    let values = openPacked(input, wireType === VARINT ? 0 : maxBytes);
-    for (let i = 0; i < values.length; i++) values[i] = fromWire(field, takeOne(input), input.pos);
-    input.limit = limit;
+    let values: unknown[] = takeAll(input);
     if (field.enum?.closed) values = declaredOnly(input, field.number, values as number[], field.enum, message);
     appendItems(message, field, values);
     return true;
+  };
+}
+
+function anyPackedReader(field: Field): (input: Input) => unknown[] {
+  const { wireType, maxBytes } = scalarOf(field.type as ScalarType);
+  const takeOne = scalarTaker(field);
+  return (input) => {
+    const { limit } = input;
+    const values = openPacked(input, wireType === VARINT ? 0 : maxBytes);
+    for (let i = 0; i < values.length; i++) values[i] = fromWire(field, takeOne(input), input.pos);
+    input.limit = limit;
+    return values;
   };
 }
 

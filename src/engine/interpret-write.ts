@@ -1,82 +1,158 @@
-import { checkEnum } from "../schema/enumeration.js";
-import { entryFields, getField, type OneofCase, propertyOf, schemaOf, toWire } from "../schema/field.js";
+import { putEnum } from "../schema/enumeration.js";
+import { entryFields, holdsNull, type OneofCase, propertyOf, schemaOf, toWire } from "../schema/field.js";
 import { checkMap, mapKeys } from "../schema/maps.js";
 import { isModelSchema } from "../schema/model-schema.js";
 import { checkCase } from "../schema/oneof.js";
-import { type MapKeyType, routineSuffix, type ScalarType } from "../schema/scalars.js";
-import type { Field } from "../schema/schema.js";
+import {
+  is64Bit,
+  type MapKeyType,
+  type PutFixed,
+  type PutVarint,
+  type ScalarType,
+  scalarOf,
+} from "../schema/scalars.js";
+import type { AnyMessage, Field } from "../schema/schema.js";
 import { UNKNOWN_KEY, writeUnknown } from "../schema/unknown.js";
-import { checkMapKey, checkScalar, isZero } from "../schema/values.js";
+import { checkMapKey, checkScalar, initialValue, isZero } from "../schema/values.js";
 import { messageCheckOf } from "../schema/well-known.js";
-import { checkList } from "../wire/check.js";
+import { reserveRun } from "../wire/chain-writer.js";
+import { checkList, checkMessage } from "../wire/check.js";
 import { elementStep, prependPath } from "../wire/errors.js";
-import { Output } from "../wire/output.js";
+import type { Output } from "../wire/output.js";
+import { VARINT } from "../wire/wire-type.js";
 import type { Model, WriteTo } from "./engine.js";
 import { failedWrite } from "./failures.js";
-import { lengthTag, valueTag } from "./tags.js";
+import { enumerable, gather, isSparse, slotsOf } from "./gather.js";
+import { opensOneof, runsOf } from "./runs.js";
+import { lengthTag, valueTag, wireTypeOf } from "./tags.js";
 
 type Writer = (output: Output, value: unknown) => void;
+type Put = (output: Output, pos: number, value: unknown) => number;
+
+/** Writes one property of a message: a field, or those cases of a oneof that are neighbours in number. */
+interface Step {
+  readonly key: string;
+  readonly slot: number;
+  readonly isRequired: boolean;
+  readonly holdsNull: boolean;
+  /** A value that needs no writing. */
+  readonly zero: unknown;
+  /** Puts its own key in an error's path. */
+  readonly write: Writer;
+}
+
+const NOTHING = {};
 
 export function interpretWriteTo({ typeName, fields }: Model): WriteTo {
   const check = messageCheckOf(typeName);
-  const writers = fields.map(fieldWriter);
-  const opensOneof = fields.map((field) => fields.find(({ oneof }) => oneof === field.oneof) === field);
+  const steps = stepsOf(fields);
+  const sparse = isSparse(fields);
   return (output, init) => {
-    const message = check(init);
-    let key = "";
+    let message = init as AnyMessage;
+    if (check !== checkMessage) message = check(init);
+    else if (message?.constructor !== Object) message = sparse ? enumerable(init, fields) : check(init);
+    const values = sparse ? gather(message, fields) : undefined;
+    for (const step of steps) {
+      const value = values === undefined ? propertyOf(message, step.key) : values[step.slot];
+      const isSet = value == null ? value === null && step.holdsNull : value !== step.zero;
+      if (isSet || step.isRequired) step.write(output, value);
+    }
+  };
+}
+
+function stepsOf(fields: readonly Field[]): Step[] {
+  const slots = slotsOf(fields);
+  const step = (key: string, write: Writer, field?: Field): Step => ({
+    key,
+    slot: slots.get(key) as number,
+    isRequired: field?.label === "required",
+    holdsNull: field !== undefined && holdsNull(field),
+    zero:
+      field?.label === "implicit" && field.type !== "float" && field.type !== "double" ? initialValue(field) : NOTHING,
+    write,
+  });
+  const steps = runsOf(fields).flatMap((run) => {
+    const { oneof } = run[0];
+    if (oneof !== undefined) return step(oneof, oneofWriter(fields, oneof, run));
+    return run.map((field) => step(field.key, within(field.key, fieldWriter(field)), field));
+  });
+  return [...steps, step(UNKNOWN_KEY, within(UNKNOWN_KEY, writeUnknown))];
+}
+
+function within(key: string, write: Writer): Writer {
+  return (output, value) => {
     try {
-      for (let index = 0; index < fields.length; index++) {
-        const field = fields[index];
-        if (field.oneof === undefined) {
-          key = field.key;
-          const value = getField(message, field);
-          if (value !== undefined) writers[index](output, value);
-          else if (field.label === "required") output.missingRequired();
-          continue;
-        }
-        key = field.oneof;
-        const chosen = propertyOf(message, key) as OneofCase | undefined;
-        if (chosen == null) continue;
-        if (opensOneof[index]) checkCase(fields, key, chosen);
-        key = field.key;
-        if (chosen.case === key) writers[index](output, chosen.value);
-      }
-      key = UNKNOWN_KEY;
-      if (message.$unknown != null) writeUnknown(output, message.$unknown);
+      write(output, value);
     } catch (error) {
       throw failedWrite(error, key);
     }
   };
 }
 
+function oneofWriter(fields: readonly Field[], oneof: string, run: Field[]): Writer {
+  const writers = new Map(run.map((field) => [field.key, within(field.key, elementWriter(field))]));
+  const check = opensOneof(fields, run) ? within(oneof, (_, chosen) => checkCase(fields, oneof, chosen)) : undefined;
+  return (output, chosen) => {
+    const write = writers.get((chosen as OneofCase).case);
+    if (write === undefined) check?.(output, chosen);
+    else write(output, (chosen as OneofCase).value);
+  };
+}
+
 function fieldWriter(field: Field): Writer {
   if (field.mapKey !== undefined) return mapWriter(field, field.mapKey);
-  if (field.label === "repeated") return listWriter(field);
-  const write = valueWriter(field);
-  if (field.label !== "implicit") return (output, held) => write(output, toWire(field, held));
-  return (output, held) => {
-    const value = checkScalar(field, toWire(field, held));
-    if (!isZero(value)) write(output, value);
+  if (field.label === "repeated") return field.packed ? packedWriter(field) : listWriter(field);
+  const write = elementWriter(field);
+  if (field.label === "optional") return write;
+  if (field.label === "required") {
+    const isSet = (value: unknown) => value != null || (value === null && holdsNull(field));
+    return (output, value) => (isSet(value) ? write(output, value) : output.missingRequired());
+  }
+  // The step has left out the zero, where that has only one spelling.
+  const hasOtherZeros = field.conversion !== undefined || field.type === "bytes" || is64Bit(field.type);
+  if (!hasOtherZeros && field.type !== "float" && field.type !== "double") return write;
+  return (output, value) => {
+    if (!isZero(checkScalar(field, toWire(field, value)))) write(output, value);
   };
 }
 
 function listWriter(field: Field): Writer {
-  const write = valueWriter(field);
+  const write = elementWriter(field);
   return (output, value) => {
     const list = checkList(value);
-    const run = field.packed && list.length > 0 ? output.startPacked(field.number) : undefined;
     let index = 0;
     try {
-      for (; index < list.length; index++) write(output, toWire(field, list[index]));
+      for (; index < list.length; index++) write(output, list[index]);
     } catch (error) {
       throw prependPath(error, elementStep(index));
     }
-    if (run !== undefined) output.end(run);
+  };
+}
+
+function packedWriter(field: Field): Writer {
+  const put = scalarPut(field);
+  const tag = lengthTag(field);
+  const { maxBytes } = scalarOf(field.type as ScalarType);
+  return (output, value) => {
+    const list = checkList(value);
+    if (list.length === 0) return;
+    const opened = output.openLength(output.putTag(tag));
+    let index = 0;
+    try {
+      while (index < list.length) {
+        const stop = reserveRun(output, index, list.length, maxBytes);
+        for (; index < stop; index++) output.pos = put(output, output.pos, toWire(field, list[index]));
+      }
+    } catch (error) {
+      throw prependPath(error, elementStep(index));
+    }
+    output.closeLength(opened);
   };
 }
 
 function mapWriter(field: Field, keyType: MapKeyType): Writer {
-  const [writeKey, writeValue] = entryFields(field).map(valueWriter);
+  const [keyField, valueField] = entryFields(field);
+  const [writeKey, writeValue] = [valueWriter(keyField), elementWriter(valueField)];
   const tag = lengthTag(field);
   return (output, value) => {
     const map = checkMap(value, keyType);
@@ -84,7 +160,7 @@ function mapWriter(field: Field, keyType: MapKeyType): Writer {
       try {
         const opened = output.openFrame(tag);
         writeKey(output, checkMapKey(keyType, key));
-        writeValue(output, toWire(field, map[key]));
+        writeValue(output, map[key]);
         output.closeFrame(tag, opened);
       } catch (error) {
         throw prependPath(error, elementStep(key));
@@ -93,18 +169,34 @@ function mapWriter(field: Field, keyType: MapKeyType): Writer {
   };
 }
 
-/** Writes one value of the field's protobuf type. */
-function valueWriter(field: Field): Writer {
-  if (field.type === "message") return messageWriter(field);
-  const { number, enum: enumType } = field;
-  if (enumType !== undefined) return (output, value) => output.writeEnum(number, checkEnum(enumType, value));
-  const write = Output.prototype[`write${routineSuffix(field.type as ScalarType)}`];
-  return (output, value) => write.call(output, number, value as never);
+/** Writes one value as a message holds it. */
+function elementWriter(field: Field): Writer {
+  const write = valueWriter(field);
+  return field.conversion === undefined ? write : (output, held) => write(output, toWire(field, held));
 }
 
-function messageWriter(field: Field): Writer {
-  const schema = schemaOf(field);
+/** Writes one value of the field's protobuf type. */
+function valueWriter(field: Field): Writer {
   const tag = valueTag(field);
+  if (field.type === "message") return messageWriter(field, tag);
+  if (field.type === "string") return (output, value) => output.stringField(tag, value);
+  if (field.type === "bytes") return (output, value) => output.bytesField(tag, value);
+  const put = scalarPut(field);
+  return (output, value) => {
+    output.pos = put(output, output.putTag(tag), value);
+  };
+}
+
+function scalarPut(field: Field): Put {
+  const enumType = field.enum;
+  if (enumType !== undefined) return (output, pos, value) => putEnum(output.bytes, pos, value, enumType);
+  const { put } = scalarOf(field.type as ScalarType);
+  if (wireTypeOf(field) === VARINT) return (output, pos, value) => (put as PutVarint)(output.bytes, pos, value);
+  return (output, pos, value) => (put as PutFixed)(output.view, pos, value);
+}
+
+function messageWriter(field: Field, tag: number): Writer {
+  const schema = schemaOf(field);
   if (!isModelSchema(schema)) return (output, value) => output.messageField(tag, schema, value);
   return (output, value) => {
     const opened = output.enter(tag, value);

@@ -1,3 +1,4 @@
+import { plainConstructor } from "../schema/oneof.js";
 import type { AnyMessage } from "../schema/schema.js";
 import { initialValue, isAlwaysSet } from "../schema/values.js";
 import type { Engine } from "./engine.js";
@@ -8,11 +9,15 @@ import { interpretWriteTo } from "./interpret-write.js";
 export const interpreter: Engine = {
   newMessage({ fields }) {
     const alwaysSet = fields.filter(isAlwaysSet);
-    return () => {
-      const message: AnyMessage = {};
-      for (const field of alwaysSet) message[field.key] = initialValue(field);
-      return message;
-    };
+    const keys = alwaysSet.map(({ key }) => key);
+    // Undefined where each message needs a value of its own.
+    const constants = alwaysSet.map((field) =>
+      field.label === "implicit" && !field.conversion ? initialValue(field) : undefined,
+    );
+    const Message = plainConstructor(function (this: AnyMessage) {
+      for (let i = 0; i < keys.length; i++) this[keys[i]] = constants[i] ?? initialValue(alwaysSet[i]);
+    });
+    return () => new Message();
   },
   writeTo: interpretWriteTo,
   mergeFrom: interpretMergeFrom,

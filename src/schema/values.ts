@@ -1,5 +1,5 @@
 // What a field's values are, for the code that works from the field model.
-import { appendAll, appendTyped, type NumberArray, type NumberArrayType } from "../wire/lists.js";
+import { appendAll, appendTyped, listOf, type NumberArray, type NumberArrayType } from "../wire/lists.js";
 import { checkEnum, firstNumber } from "./enumeration.js";
 import { fromWire, getField, isCollection, schemaOf } from "./field.js";
 import { bigintKey, booleanKey, numberKey } from "./maps.js";
@@ -42,7 +42,7 @@ export function typedArrayOf(field: Field): NumberArrayType {
 /** What a new message holds for a field that is always set. */
 export function initialValue(field: Field): unknown {
   if (field.label === "implicit") return fromWire(field, zeroOf(field), 0);
-  return field.label === "map" ? {} : field.typedArray ? new (typedArrayOf(field))(0) : [];
+  return field.label === "map" ? {} : field.typedArray ? new (typedArrayOf(field))(0) : listOf();
 }
 
 export function setField(message: AnyMessage, field: Field, value: unknown): void {
