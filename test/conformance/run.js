@@ -40,7 +40,9 @@ function passes(engine, setPath, folder) {
   const passed = status === 0 && summaries.length === SUITES.length && summaries.every(isClean);
   if (!passed) console.log(log);
   for (const [index, suite] of SUITES.entries()) {
-    console.log(`${engine}, ${suite}: ${summaries[index]?.[1] ?? "did not finish"}`);
+    console.log(
+      `${engine}, ${suite}: ${summaries[index]?.[1] ?? "no result (the runner stops at the first suite that fails)"}`,
+    );
   }
   return passed;
 }

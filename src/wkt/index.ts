@@ -1,0 +1,48 @@
+export type { JsonObject, JsonValue } from "../schema/struct-json.js";
+export { type AnyPackOptions, anyIs, anyPack, anyTypeName, anyUnpack } from "./any.js";
+export { type Change, type Diff, diff } from "./diff.js";
+export type { DiffOptions } from "./diff-rules.js";
+export { fieldMaskIntersect, fieldMaskNormalize, fieldMaskUnion, fieldMaskValidate } from "./field-mask.js";
+export { type FieldMaskMergeOptions, fieldMaskApply, fieldMaskMerge } from "./masked-merge.js";
+export {
+  Any,
+  BoolValue,
+  BytesValue,
+  DoubleValue,
+  Duration,
+  Empty,
+  FieldMask,
+  FloatValue,
+  Int32Value,
+  Int64Value,
+  ListValue,
+  NullValue,
+  StringValue,
+  Struct,
+  Timestamp,
+  UInt32Value,
+  UInt64Value,
+  Value,
+} from "./schemas.js";
+export {
+  listValueFromJson,
+  listValueToJson,
+  structFromJson,
+  structToJson,
+  valueFromJson,
+  valueToJson,
+} from "./struct.js";
+export {
+  durationFromMillis,
+  durationFromNanos,
+  durationFromText,
+  durationToMillis,
+  durationToNanos,
+  durationToText,
+  timestampFromDate,
+  timestampFromNanos,
+  timestampFromText,
+  timestampToDate,
+  timestampToNanos,
+  timestampToText,
+} from "./time.js";

@@ -1,0 +1,91 @@
+import { Depth, type DepthOptions } from "../schema/depth.js";
+import { fromWire, getField, holdsNull, isCollection, schemaOf, toWire } from "../schema/field.js";
+import { checkTarget, clone, mergeField } from "../schema/merge.js";
+import type { AnyMessage, Field, Schema } from "../schema/schema.js";
+import { initialValue, isAlwaysSet, setField } from "../schema/values.js";
+import { converted, inField, within } from "./faults.js";
+import { type FieldMaskInit, pathsOf } from "./field-mask.js";
+import { type PathTree, pathTreeOf, resolvePath } from "./field-path.js";
+
+export interface FieldMaskMergeOptions extends DepthOptions {
+  /** A message at the end of a path replaces the target's, or clears it when unset. By default they are merged. */
+  readonly replaceMessages?: boolean | undefined;
+  /** A list or a map replaces the target's. By default it is added to it. */
+  readonly replaceRepeated?: boolean | undefined;
+}
+
+/** A copy of a message with only the fields in the mask. */
+export function fieldMaskApply<T, Init>(
+  schema: Schema<T, Init>,
+  message: NoInfer<T | Init>,
+  mask: FieldMaskInit,
+  options?: DepthOptions,
+): T {
+  return fieldMaskMerge(schema, schema.newMessage(), message, mask, options);
+}
+
+/**
+ * Merges the masked fields of `source` into `target` and returns that. A masked scalar that `source` leaves unset is
+ * cleared. A wrong path or value leaves `target` as it was.
+ */
+export function fieldMaskMerge<T, Init>(
+  schema: Schema<T, Init>,
+  target: NoInfer<T>,
+  source: NoInfer<T | Init>,
+  mask: FieldMaskInit,
+  options: FieldMaskMergeOptions = {},
+): T {
+  const tree = pathTreeOf(pathsOf(mask).map((path) => resolvePath(schema, path)));
+  const checked = clone(schema, source, options) as AnyMessage;
+  within(schema.typeName, () => mergeTree(tree, checkTarget(schema, target), checked, options, new Depth(options)));
+  return target;
+}
+
+function mergeTree(
+  tree: PathTree,
+  target: AnyMessage,
+  source: AnyMessage,
+  options: FieldMaskMergeOptions,
+  depth: Depth,
+): void {
+  for (const [field, subtree] of tree.children) {
+    const value = getField(source, field);
+    inField(field.key, () => {
+      if (subtree.isEnd) {
+        if (isReplaced(field, options)) clearField(target, field);
+        if (value !== undefined) mergeField(field, target, value, depth);
+        return;
+      }
+      const earlier = getField(target, field);
+      if (value === undefined && earlier === undefined) return;
+      const nested = messageOf(field, earlier);
+      depth.enter();
+      mergeTree(subtree, nested, messageOf(field, value), options, depth);
+      depth.leave();
+      // Held as JSON, a Value that is left with no kind has no form but to be unset.
+      if (holdsNull(field) && nested.kind === undefined) clearField(target, field);
+      else
+        setField(
+          target,
+          field,
+          converted(() => fromWire(field, nested, 0)),
+        );
+    });
+  }
+}
+
+function isReplaced(
+  field: Field,
+  { replaceMessages = false, replaceRepeated = false }: FieldMaskMergeOptions,
+): boolean {
+  return isCollection(field) ? replaceRepeated : field.type !== "message" || replaceMessages;
+}
+
+function messageOf(field: Field, held: unknown): AnyMessage {
+  return held === undefined ? schemaOf(field).newMessage() : (toWire(field, held) as AnyMessage);
+}
+
+function clearField(message: AnyMessage, field: Field): void {
+  if (isAlwaysSet(field)) message[field.key] = initialValue(field);
+  else if (getField(message, field) !== undefined) delete message[field.oneof ?? field.key];
+}

@@ -1,0 +1,125 @@
+// Timestamp and Duration. Every helper refuses a value outside the range that the type's definition allows.
+import { timestampAsTruncatedDate } from "../schema/conversions.js";
+import type { AnyMessage, InferInit } from "../schema/schema.js";
+import * as timeText from "../schema/time-text.js";
+import { checkTimestamp, timestampOfDate } from "../schema/well-known.js";
+import { checkInt32, checkInt64, checkMessage, checkString } from "../wire/check.js";
+import { DecodeError, describe, kindOf, wrongType } from "../wire/errors.js";
+import { inField, within } from "./faults.js";
+import type { Duration, Timestamp } from "./schemas.js";
+
+type TimestampInit = InferInit<typeof Timestamp>;
+type DurationInit = InferInit<typeof Duration>;
+type Time = { seconds: bigint; nanos: number };
+
+const TIMESTAMP = "google.protobuf.Timestamp";
+const DURATION = "google.protobuf.Duration";
+const NANOS_PER_SECOND = 1_000_000_000n;
+
+/** The Timestamp of a `Date`. */
+export function timestampFromDate(date: Date): Timestamp {
+  return within(TIMESTAMP, () => {
+    if (kindOf(date) !== "Date") throw wrongType("a Date", date);
+    return validTimestamp(timestampOfDate(date));
+  });
+}
+
+/** The `Date` of a Timestamp. What is finer than a millisecond is dropped. */
+export function timestampToDate(timestamp: TimestampInit): Date {
+  return within(TIMESTAMP, () => timestampAsTruncatedDate.fromWire(validTimestamp(timestamp), 0) as Date);
+}
+
+/** Reads RFC 3339 text with any offset, such as `2024-05-01T12:00:00.5+02:00`. */
+export function timestampFromText(text: string): Timestamp {
+  const expected = 'RFC 3339 text of the years 1 to 9999, such as "2024-05-01T12:00:00Z"';
+  return within(TIMESTAMP, () => timeText.timestampFromText(checkString(text)) ?? refuseText(expected, text));
+}
+
+/** RFC 3339 text in UTC, with 0, 3, 6 or 9 fractional digits. */
+export function timestampToText(timestamp: TimestampInit): string {
+  return within(TIMESTAMP, () => timeText.timestampToText(timeOf(checkTimestamp(timestamp))));
+}
+
+/** The Timestamp that lies so many nanoseconds after the start of 1970, or before it. */
+export function timestampFromNanos(nanos: bigint): Timestamp {
+  return within(TIMESTAMP, () => {
+    const time = split(nanos);
+    return validTimestamp(time.nanos < 0 ? { seconds: time.seconds - 1n, nanos: time.nanos + 1e9 } : time);
+  });
+}
+
+/** The nanoseconds since the start of 1970. */
+export function timestampToNanos(timestamp: TimestampInit): bigint {
+  return within(TIMESTAMP, () => join(validTimestamp(timestamp)));
+}
+
+/** Reads text such as `-1.5s`. */
+export function durationFromText(text: string): Duration {
+  const expected = 'seconds within 10,000 years, such as "1.5s"';
+  return within(DURATION, () => timeText.durationFromText(checkString(text)) ?? refuseText(expected, text));
+}
+
+/** Text such as `-1.500s`, with 0, 3, 6 or 9 fractional digits. */
+export function durationToText(duration: DurationInit): string {
+  return within(DURATION, () => timeText.durationToText(timeOf(checkMessage(duration))));
+}
+
+/** The Duration of so many nanoseconds. */
+export function durationFromNanos(nanos: bigint): Duration {
+  return within(DURATION, () => validDuration(split(nanos)));
+}
+
+/** The nanoseconds of a Duration. */
+export function durationToNanos(duration: DurationInit): bigint {
+  return within(DURATION, () => join(validDuration(duration)));
+}
+
+/** The Duration of so many milliseconds, to the nearest nanosecond. */
+export function durationFromMillis(millis: number): Duration {
+  return within(DURATION, () => {
+    if (!Number.isFinite(millis)) throw wrongType("a finite number", millis);
+    const whole = Math.trunc(millis);
+    return validDuration(split(BigInt(whole) * 1_000_000n + BigInt(Math.round((millis - whole) * 1e6))));
+  });
+}
+
+/** The milliseconds of a Duration, with their fraction as far as a number holds it. */
+export function durationToMillis(duration: DurationInit): number {
+  const { seconds, nanos } = within(DURATION, () => validDuration(duration));
+  return Number(seconds) * 1000 + nanos / 1e6;
+}
+
+function timeOf({ seconds, nanos }: AnyMessage): Time {
+  return {
+    seconds: inField("seconds", () => checkInt64(seconds ?? 0)),
+    nanos: inField("nanos", () => checkInt32(nanos ?? 0)),
+  };
+}
+
+// A value is valid exactly when it has a text form.
+
+function validTimestamp(value: unknown): Time {
+  const time = timeOf(checkTimestamp(value));
+  timeText.timestampToText(time);
+  return time;
+}
+
+function validDuration(value: unknown): Time {
+  const time = timeOf(checkMessage(value));
+  timeText.durationToText(time);
+  return time;
+}
+
+/** Both parts have the sign of `nanos`. */
+function split(nanos: bigint): Time {
+  if (typeof nanos !== "bigint") throw wrongType("a bigint", nanos);
+  return { seconds: nanos / NANOS_PER_SECOND, nanos: Number(nanos % NANOS_PER_SECOND) };
+}
+
+function join({ seconds, nanos }: Time): bigint {
+  return seconds * NANOS_PER_SECOND + BigInt(nanos);
+}
+
+function refuseText(expected: string, text: string): never {
+  throw new DecodeError("syntax", 0, `expected ${expected}, got ${describe(text)}`);
+}

@@ -1,0 +1,78 @@
+// Pairs off the elements of two lists whatever their order, without trying each against every other.
+import { getField, isCollection, schemaOf, toWire } from "../schema/field.js";
+import { fieldsOf } from "../schema/model-schema.js";
+import { partialBytes } from "../schema/opaque.js";
+import type { AnyMessage, Field } from "../schema/schema.js";
+import type { WithUnknown } from "../schema/unknown.js";
+import { isFloat, type Rules, rulesFor } from "./diff-rules.js";
+
+/** Elements that compare as the same have one `key`, and sums that differ by no more than their `slack`. */
+interface Sketch {
+  key: string;
+  /** Of the floats that a tolerance keeps out of the key. */
+  sum: number;
+  slack: number;
+}
+
+/** The indexes in each list of the elements that found no partner. */
+export function unpaired(
+  field: Field,
+  a: ArrayLike<unknown>,
+  b: ArrayLike<unknown>,
+  rules: Rules,
+  isSame: (x: unknown, y: unknown) => boolean,
+): [removed: number[], added: number[]] {
+  const sketchAll = (list: ArrayLike<unknown>) =>
+    Array.from(list, (value, index) => {
+      const sketch = { key: "", sum: 0, slack: 0, index };
+      sketch.key = keyOf(field, value, rules, sketch);
+      return sketch;
+    }).sort((x, y) => (x.key === y.key ? x.sum - y.sum : x.key < y.key ? -1 : 1));
+  const candidates = sketchAll(b);
+  const added = new Set(Array.from(b, (_, index) => index));
+  const removed: number[] = [];
+  let first = 0;
+  for (const { key, sum, slack, index } of sketchAll(a)) {
+    const isPassed = (other: (typeof candidates)[number]) =>
+      !added.has(other.index) || other.key < key || (other.key === key && other.sum < sum - slack);
+    while (first < candidates.length && isPassed(candidates[first])) first++;
+    let isPaired = false;
+    for (let i = first; !isPaired && candidates[i]?.key === key && !(candidates[i].sum > sum + slack); i++) {
+      const other = candidates[i].index;
+      isPaired = added.has(other) && isSame(a[index], b[other]) && added.delete(other);
+    }
+    if (!isPaired) removed.push(index);
+  }
+  return [removed.sort((x, y) => x - y), [...added]];
+}
+
+/** Far more than the share of a sum that rounding can change. */
+const ROUNDING = 1e-12;
+
+function keyOf(field: Field, held: unknown, rules: Rules, sketch: Sketch): string {
+  const value = toWire(field, held);
+  if (isFloat(field) && rules.tolerance > 0 && Number.isFinite(value)) {
+    sketch.sum += value as number;
+    sketch.slack += rules.tolerance + Math.abs(value as number) * ROUNDING;
+    return "~";
+  }
+  if (typeof value === "string") return JSON.stringify(value);
+  if (field.type !== "message") return Object.is(value, -0) ? "-0" : String(value);
+  const schema = schemaOf(field);
+  const fields = fieldsOf(schema);
+  if (fields === undefined) return String(partialBytes(schema, value, rules.maxDepth));
+  const keys = fields.map((inner) =>
+    fieldKeyOf(inner, getField(value as AnyMessage, inner), rulesFor(rules, inner), sketch),
+  );
+  return `{${keys.join(";")};${(value as WithUnknown).$unknown ?? ""}}`;
+}
+
+function fieldKeyOf(field: Field, held: unknown, rules: Rules, sketch: Sketch): string {
+  if (held === undefined || rules.ignore?.isEnd) return "";
+  if (!isCollection(field)) return `=${keyOf(field, held, rules, sketch)}`;
+  const isMap = field.label === "map";
+  const keys = Object.entries(held as object).map(
+    ([at, item]) => `${isMap ? JSON.stringify(at) : ""}=${keyOf(field, item, rules, sketch)}`,
+  );
+  return (isMap || rules.asSet?.isEnd ? keys.sort() : keys).join();
+}
