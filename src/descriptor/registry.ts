@@ -39,7 +39,8 @@ export class Registry implements TypeLookup {
     return this.once("message", fullName, (declaration) => {
       const { fullName, proto } = declaration;
       const fields = () => this.loader.fields(declaration, this.declarations.extensionsOf(fullName));
-      return new RuntimeSchema(fullName, fields, this.settings, optionsOf("message", proto).messageSetWireFormat);
+      const options = { ...this.settings, reserved: proto.reservedName };
+      return new RuntimeSchema(fullName, fields, options, optionsOf("message", proto).messageSetWireFormat);
     }) as never;
   }
 
