@@ -20,7 +20,9 @@ export function prepare(testCase, { interpreter }) {
   const message = es.fromBinary(descriptor, testCase.bytes);
   const text = es.toJsonString(descriptor, message, theirs);
   const after = es.fromJsonString(descriptor, toJsonString(schema, fromJsonString(schema, text, ours), ours), theirs);
-  if (!es.equals(descriptor, es.fromJsonString(descriptor, text, theirs), after, { registry, unpackAny: true })) {
+  // protobuf-es rounds a float to 32 bits only when it writes bytes.
+  const rounded = es.fromBinary(descriptor, es.toBinary(descriptor, after));
+  if (!es.equals(descriptor, message, rounded, { registry, unpackAny: true })) {
     throw new Error(`protolink's round trip through JSON changed the ${descriptor.typeName}`);
   }
 

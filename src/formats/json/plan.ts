@@ -19,26 +19,21 @@ const FORMS = new Map<string, Form>([
 
 export const NO_FIELDS = "a hand-written schema needs `fields` to work with JSON";
 
-/** A key as it is written: quoted, with its colon, after what comes before it in an object. */
-export class Label {
-  readonly bare: string;
-  readonly first: string;
-  readonly later: string;
+/** A key as it is written: quoted, with its colon. */
+function labelOf(name: string): string {
+  return `${JSON.stringify(name)}:`;
+}
 
-  constructor(name: string) {
-    // A join gives one flat string, where `+` would give a tree to walk at each use.
-    const parts = [JSON.stringify(name), ":"];
-    this.bare = parts.join("");
-    this.first = ["{", ...parts].join("");
-    this.later = [",", ...parts].join("");
-  }
+function unitsOf(text: string): Uint16Array {
+  return Uint16Array.from({ length: text.length }, (_, index) => text.charCodeAt(index));
 }
 
 export class Member {
   readonly field: Field;
   readonly index: number;
-  readonly jsonLabel: Label;
-  readonly protoLabel: Label;
+  readonly label: string;
+  readonly jsonUnits: Uint16Array;
+  readonly protoUnits: Uint16Array;
   /** The enum is NullValue, whose zero is JSON's null. */
   readonly isNullValue: boolean;
   readonly enumNumbers: ReadonlyMap<string, number> | undefined;
@@ -53,8 +48,9 @@ export class Member {
   constructor(field: Field, index: number, jsonName: string, protoName: string) {
     this.field = field;
     this.index = index;
-    this.jsonLabel = new Label(jsonName);
-    this.protoLabel = new Label(protoName);
+    this.label = labelOf(jsonName);
+    this.jsonUnits = unitsOf(this.label);
+    this.protoUnits = unitsOf(labelOf(protoName));
     this.isNullValue = field.enum?.typeName === "google.protobuf.NullValue";
     this.enumNumbers = field.enum && new Map(Object.entries(field.enum.values));
     this.runEnd = index;
@@ -78,6 +74,10 @@ export class Plan {
   readonly check: (value: unknown) => AnyMessage;
   readonly fields: readonly Field[];
   readonly members: readonly Member[];
+  /** What a writer visits: each field outside a oneof, and the first case of each run of a oneof's cases. */
+  readonly slots: readonly Member[];
+  /** By the property that they read. */
+  readonly slotsByKey = new Map<string, Member[]>();
   readonly required: readonly Field[];
   /** By either spelling of the name. */
   readonly byName = new Map<string, Member>();
@@ -117,6 +117,12 @@ export class Plan {
       this.cases.set(key, member);
     }
     this.words = (this.members.length + oneofs.size + 31) >> 5;
+
+    this.slots = this.members.filter(({ index, runEnd }) => this.members[index - 1]?.runEnd !== runEnd);
+    for (const slot of this.slots) {
+      const key = slot.field.oneof ?? slot.field.key;
+      this.slotsByKey.set(key, [...(this.slotsByKey.get(key) ?? []), slot]);
+    }
   }
 }
 

@@ -3,7 +3,8 @@ import type { ScalarType, ScalarValue } from "../../schema/scalars.js";
 import { type DecodeError, describe } from "../../wire/errors.js";
 import { NO_BYTES } from "../../wire/lists.js";
 import { fromBase64 } from "./base64.js";
-import { isDigit, QUOTE, Scanner } from "./scanner.js";
+import { QUOTE } from "./literals.js";
+import { isDigit, Scanner } from "./scanner.js";
 
 const NOT_FINITE = ["NaN", "Infinity", "-Infinity"];
 /** No 64-bit integer has more. */

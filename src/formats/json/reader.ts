@@ -24,9 +24,6 @@ import { Input } from "../../wire/input.js";
 import { maxDepthOf } from "../../wire/limits.js";
 import { listOf } from "../../wire/lists.js";
 import { pathsFromText } from "./field-mask.js";
-import type { JsonReadOptions } from "./options.js";
-import { type Member, NO_FIELDS, type Plan, planOf, typeNameOfUrl } from "./plan.js";
-import { readInt32, readScalar } from "./read-scalar.js";
 import {
   CLOSE_BRACE,
   CLOSE_BRACKET,
@@ -36,8 +33,11 @@ import {
   OPEN_BRACE,
   OPEN_BRACKET,
   QUOTE,
-  type Scanner,
-} from "./scanner.js";
+} from "./literals.js";
+import type { JsonReadOptions } from "./options.js";
+import { type Member, NO_FIELDS, type Plan, planOf, typeNameOfUrl } from "./plan.js";
+import { readInt32, readScalar } from "./read-scalar.js";
+import type { Scanner } from "./scanner.js";
 
 const TYPE_KEY = "@type";
 const A_TIMESTAMP = 'a time of the years 1 to 9999, such as "2026-01-31T12:00:00Z"';
@@ -95,7 +95,7 @@ export class JsonReader {
       scanner.peek();
       const start = scanner.pos;
       let member: Member | undefined = previous.follower;
-      if (member === undefined || !scanner.take(member.jsonLabel.bare)) {
+      if (member === undefined || !scanner.take(member.label)) {
         const key = scanner.key();
         member = plan.byName.get(key);
         if (member === undefined) {

@@ -1,21 +1,22 @@
 // The syntax of JSON (RFC 8259), with no knowledge of schemas.
 import { DecodeError, type DecodeErrorCode, describe } from "../../wire/errors.js";
 import { textError } from "../text-input.js";
-import { closingQuote, isWellFormed, POWERS_OF_TEN } from "./literals.js";
+import {
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  closingQuote,
+  DOT,
+  isWellFormed,
+  MINUS,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  POWERS_OF_TEN,
+  QUOTE,
+  ZERO,
+} from "./literals.js";
 
-export const QUOTE = 0x22;
-export const OPEN_BRACE = 0x7b;
-export const CLOSE_BRACE = 0x7d;
-export const OPEN_BRACKET = 0x5b;
-export const CLOSE_BRACKET = 0x5d;
-export const LETTER_F = 0x66;
-export const LETTER_N = 0x6e;
-export const LETTER_T = 0x74;
-const COMMA = 0x2c;
-const COLON = 0x3a;
-const MINUS = 0x2d;
-const DOT = 0x2e;
-const ZERO = 0x30;
 const END = -1;
 
 /** Control characters, the backslash and surrogates: what keeps a string from being cut out as it stands. */

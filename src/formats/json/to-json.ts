@@ -4,6 +4,7 @@ import { rootPath } from "../../wire/errors.js";
 import { indented } from "./indent.js";
 import type { JsonWriteOptions } from "./options.js";
 import { planOf } from "./plan.js";
+import { Printer } from "./printer.js";
 import { JsonWriter } from "./writer.js";
 
 /** Writes a message as ProtoJSON text. It takes what `encode` takes, and a wrong value is an `EncodeError`. */
@@ -25,9 +26,17 @@ export function toJson<T, Init>(
   return JSON.parse(compactText(schema, message, options));
 }
 
+/** Waits between calls. A call made during another finds none, and makes its own. */
+let idlePrinter: Printer | undefined;
+
 function compactText(schema: Schema, message: unknown, options: JsonWriteOptions | undefined): string {
+  const printer = idlePrinter ?? new Printer();
+  idlePrinter = undefined;
   try {
-    return new JsonWriter(options).message(planOf(schema), message);
+    new JsonWriter(printer, options).message(planOf(schema), message);
+    const text = printer.finish();
+    idlePrinter = printer;
+    return text;
   } catch (error) {
     throw rootPath(error, schema.typeName);
   }

@@ -25,12 +25,17 @@ import { maxDepthOf } from "../../wire/limits.js";
 import { readNew } from "../decode.js";
 import { toBase64 } from "./base64.js";
 import { camelPath } from "./field-mask.js";
-import { doubleText, floatText, stringText } from "./literals.js";
+import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "./literals.js";
 import type { JsonWriteOptions } from "./options.js";
 import { type Member, NO_FIELDS, type Plan, planOf, typeNameOfUrl } from "./plan.js";
+import type { Printer } from "./printer.js";
 
-/** Checks a message as `encode` does, and gives its JSON without white space. */
+/** Beyond this many, asking a message for each field costs more than listing the keys that it has. */
+const MAX_PROBED_SLOTS = 32;
+
+/** Checks a message as `encode` does, and prints its JSON without white space. */
 export class JsonWriter {
+  private readonly out: Printer;
   private readonly registry: JsonWriteOptions["registry"];
   private readonly protoNames: boolean;
   private readonly enumNumbers: boolean;
@@ -39,7 +44,8 @@ export class JsonWriter {
   private readonly maxDepth: number;
   private depth = 0;
 
-  constructor(options: JsonWriteOptions | undefined) {
+  constructor(out: Printer, options: JsonWriteOptions | undefined) {
+    this.out = out;
     this.registry = options?.registry;
     this.protoNames = options?.protoNames === true;
     this.enumNumbers = options?.enumNumbers === true;
@@ -48,151 +54,182 @@ export class JsonWriter {
     this.maxDepth = maxDepthOf(options);
   }
 
-  message(plan: Plan, init: unknown): string {
-    if (plan.form === "object") return this.object(plan, plan.check(init), "");
+  message(plan: Plan, init: unknown): void {
     if (plan.form === "opaque") throw new EncodeError("unsupported", NO_FIELDS);
     const message = plan.check(init);
-    const text = this.wellKnown(plan, message);
-    if (message.$unknown != null) unknownOf(message);
-    return text;
+    if (plan.form === "object") {
+      this.out.char(OPEN_BRACE);
+      this.members(plan, message);
+      this.out.close(CLOSE_BRACE);
+    } else {
+      this.wellKnown(plan, message);
+      if (message.$unknown != null) unknownOf(message);
+    }
   }
 
-  /** `text` is the start of the object, or "" when it has no member yet. */
-  private object(plan: Plan, message: AnyMessage, text: string): string {
-    const { members } = plan;
+  /** Each member is followed by a comma. */
+  private members(plan: Plan, message: AnyMessage): void {
+    const slots = plan.slots.length > MAX_PROBED_SLOTS && !this.writeZeros ? slotsInUse(plan, message) : plan.slots;
     let key = "";
     try {
-      for (let index = 0; index < members.length; index++) {
-        let member = members[index];
-        const { field } = member;
-        let value: string;
+      for (let index = 0; index < slots.length; index++) {
+        const slot = slots[index];
+        const { field } = slot;
         if (field.oneof === undefined) {
           key = field.key;
           const held = getField(message, field);
-          if (held === undefined && field.label !== "required" && !this.writeZeros) continue;
-          value = held === undefined ? this.unset(member) : this.field(member, held, this.writeZeros);
-          if (value === "") continue;
-        } else {
-          key = field.oneof;
-          const runStart = index;
-          index = member.runEnd;
-          const chosen = propertyOf(message, key) as OneofCase | undefined;
-          if (chosen == null) continue;
-          member = caseOf(plan, key, chosen);
-          if (member.index < runStart || member.index > index) continue;
-          key = member.field.key;
-          value = this.value(member, toWire(member.field, chosen.value));
+          if (held !== undefined) this.field(slot, held);
+          else if (field.label === "required" || this.writeZeros) this.unset(slot);
+          continue;
         }
-        const label = this.protoNames ? member.protoLabel : member.jsonLabel;
-        text = (text === "" ? label.first : text + label.later) + value;
+        key = field.oneof;
+        const chosen = propertyOf(message, key) as OneofCase | undefined;
+        if (chosen == null) continue;
+        const member = caseOf(plan, key, chosen);
+        key = member.field.key;
+        if (member.runEnd === slot.runEnd) this.field(member, chosen.value);
       }
     } catch (error) {
       throw prependPath(error, pathStep(key));
     }
-    if (message.$unknown != null) text = this.withExtensions(plan, unknownOf(message), text);
-    return text === "" ? "{}" : `${text}}`;
+    if (message.$unknown != null) this.extensions(plan, unknownOf(message));
   }
 
-  private unset(member: Member): string {
+  private unset(member: Member): void {
     const { field } = member;
     if (field.label === "required" && !this.allowPartial) throw new EncodeError("missing-required", MISSING_REQUIRED);
-    return this.writeZeros && isAlwaysSet(field) ? this.field(member, initialValue(field), true) : "";
+    if (this.writeZeros && isAlwaysSet(field)) this.field(member, initialValue(field));
   }
 
-  /** All that a message holds for a field, or "" when the field is left out. */
-  private field(member: Member, held: unknown, writeZeros: boolean): string {
+  /** Prints a field with its key, unless it is one to leave out. */
+  private field(member: Member, held: unknown): void {
     const { field } = member;
-    if (field.label === "repeated") return this.list(member, held) || (writeZeros && !field.extension ? "[]" : "");
-    if (field.mapKey !== undefined) return this.map(member, field.mapKey, held) || (writeZeros ? "{}" : "");
-    const value = toWire(field, held);
-    if (field.label !== "implicit" || writeZeros) return this.value(member, value);
-    // Only a value that is falsy, or bytes, can be a zero.
-    return (!value || field.type === "bytes") && isZero(checkScalar(field, value)) ? "" : this.value(member, value);
+    if (field.label === "repeated") {
+      const list = check.checkList(held);
+      if (list.length === 0 && (!this.writeZeros || field.extension)) return;
+      this.key(member);
+      this.list(member, list);
+    } else if (field.mapKey !== undefined) {
+      const map = checkMap(held, field.mapKey);
+      const keys = Object.keys(map);
+      if (keys.length === 0 && !this.writeZeros) return;
+      this.key(member);
+      this.map(member, map, keys);
+    } else {
+      const value = toWire(field, held);
+      // Only a value that is falsy, or bytes, can be a zero.
+      const mayBeZero = field.label === "implicit" && (!value || field.type === "bytes");
+      if (mayBeZero && !this.writeZeros && isZero(checkScalar(field, value))) return;
+      this.key(member);
+      this.value(member, value);
+    }
+    this.out.char(COMMA);
   }
 
-  private list(member: Member, held: unknown): string {
-    const list = check.checkList(held);
-    if (list.length === 0) return "";
+  private key(member: Member): void {
+    this.out.rawUnits(this.protoNames ? member.protoUnits : member.jsonUnits);
+  }
+
+  private list(member: Member, list: ArrayLike<unknown>): void {
+    const { out } = this;
     const { field } = member;
-    if (isNativeList(field, list)) return JSON.stringify(list);
-    let text = "[";
+    if (field.type === "double" && isPlainVector(list)) {
+      out.raw(JSON.stringify(list));
+      return;
+    }
+    out.char(OPEN_BRACKET);
     let index = 0;
     try {
       for (; index < list.length; index++) {
-        text = (index === 0 ? text : `${text},`) + this.value(member, toWire(field, list[index]));
+        this.value(member, toWire(field, list[index]));
+        out.char(COMMA);
       }
     } catch (error) {
       throw prependPath(error, elementStep(index));
     }
-    return `${text}]`;
+    out.close(CLOSE_BRACKET);
   }
 
-  private map(member: Member, keyType: MapKeyType, held: unknown): string {
-    const map = checkMap(held, keyType);
-    let text = "";
-    for (const key of Object.keys(map)) {
+  private map(member: Member, map: AnyMessage, keys: string[]): void {
+    const { out } = this;
+    const { field } = member;
+    out.char(OPEN_BRACE);
+    for (const key of keys) {
       try {
-        checkMapKey(keyType, key);
-        text += `${text === "" ? "{" : ","}${stringText(key)}:${this.value(member, toWire(member.field, map[key]))}`;
+        checkMapKey(field.mapKey as MapKeyType, key);
+        out.string(key);
+        out.char(COLON);
+        this.value(member, toWire(field, map[key]));
+        out.char(COMMA);
       } catch (error) {
         throw prependPath(error, elementStep(key));
       }
     }
-    return text === "" ? "" : `${text}}`;
+    out.close(CLOSE_BRACE);
   }
 
   /** One value of the field's protobuf type. */
-  private value(member: Member, value: unknown): string {
+  private value(member: Member, value: unknown): void {
+    const { out } = this;
     switch (member.field.type) {
       case "string":
-        return stringText(check.checkString(value));
-      case "message": {
+        out.string(check.checkString(value));
+        break;
+      case "message":
         this.enter();
-        const text = this.message(member.plan, value);
+        this.message(member.plan, value);
         this.depth--;
-        return text;
-      }
+        break;
       case "int32":
       case "sint32":
       case "sfixed32":
-        return `${check.checkInt32(value)}`;
+        out.integer(check.checkInt32(value));
+        break;
       case "enum":
-        return this.enum(member, value);
+        this.enum(member, value);
+        break;
       case "bool":
-        return check.checkBool(value) ? "true" : "false";
+        out.raw(check.checkBool(value) ? "true" : "false");
+        break;
       case "double":
-        return doubleText(check.checkDouble(value));
+        out.double(check.checkDouble(value));
+        break;
       case "float":
-        return floatText(check.checkFloat(value));
+        out.float(check.checkFloat(value));
+        break;
       case "uint32":
       case "fixed32":
-        return `${check.checkUint32(value)}`;
+        out.integer(check.checkUint32(value));
+        break;
       case "int64":
       case "sint64":
       case "sfixed64":
-        return `"${check.checkInt64(value)}"`;
+        out.int64(check.checkInt64(value), true);
+        break;
       case "uint64":
       case "fixed64":
-        return `"${check.checkUint64(value)}"`;
+        out.int64(check.checkUint64(value), false);
+        break;
       case "bytes":
-        return `"${toBase64(check.checkBytes(value))}"`;
+        out.quoted(toBase64(check.checkBytes(value)));
     }
   }
 
-  private enum(member: Member, value: unknown): string {
+  private enum(member: Member, value: unknown): void {
     const type = member.field.enum as EnumType;
     const number = checkEnum(type, value);
-    if (member.isNullValue && number === 0) return "null";
     const name = this.enumNumbers ? undefined : type.names.get(number);
-    return name === undefined ? `${number}` : stringText(name);
+    if (member.isNullValue && number === 0) this.out.raw("null");
+    else if (name === undefined) this.out.integer(number);
+    else this.out.string(name);
   }
 
   private enter(): void {
     if (this.depth++ >= this.maxDepth) throw tooDeepToWrite(this.maxDepth);
   }
 
-  /** Adds the extensions that the registry finds among unknown fields. JSON has no place for the rest. */
-  private withExtensions(plan: Plan, unknown: Uint8Array[], text: string): string {
+  /** Prints the extensions that the registry finds among unknown fields. JSON has no place for the rest. */
+  private extensions(plan: Plan, unknown: Uint8Array[]): void {
     for (const { field, carrier } of lookupOf(this.registry).extensionsOf(plan.schema.typeName)) {
       if (plan.fields.some(({ number }) => number === field.number)) continue;
       const parsed = carrier.newMessage();
@@ -201,73 +238,88 @@ export class JsonWriter {
       } catch (error) {
         throw prependPath(this.unreadable(error, carrier), pathStep(UNKNOWN_KEY));
       }
-      if (getField(parsed, field) === undefined) continue;
-      text = this.object(planOf(carrier), { [field.key]: parsed[field.key] }, text).slice(0, -1);
-      if (text === "{") text = "";
-    }
-    return text;
-  }
-
-  private wellKnown(plan: Plan, message: AnyMessage): string {
-    const [first, second] = plan.fields;
-    switch (plan.form) {
-      case "Timestamp":
-      case "Duration": {
-        const time = { seconds: scalarIn(message, first) as bigint, nanos: scalarIn(message, second) as number };
-        return `"${plan.form === "Timestamp" ? timestampToText(time) : durationToText(time)}"`;
-      }
-      case "Any":
-        return this.any(scalarIn(message, first) as string, scalarIn(message, second) as Uint8Array);
-      case "Value":
-        return this.kind(plan, message);
-      default:
-        try {
-          const held = getField(message, first) ?? (isCollection(first) ? initialValue(first) : zeroOf(first));
-          return plan.form === "FieldMask" ? maskText(held) : this.field(plan.members[0], held, true);
-        } catch (error) {
-          throw prependPath(error, pathStep(first.key));
-        }
+      this.members(planOf(carrier), { [field.key]: parsed[field.key] });
     }
   }
 
-  private kind(plan: Plan, { kind }: AnyMessage): string {
+  private wellKnown(plan: Plan, message: AnyMessage): void {
+    const { form, fields } = plan;
+    if (form === "Timestamp" || form === "Duration") {
+      const time = { seconds: scalarIn(message, fields[0]) as bigint, nanos: scalarIn(message, fields[1]) as number };
+      this.out.quoted(form === "Timestamp" ? timestampToText(time) : durationToText(time));
+    } else if (form === "Any") {
+      this.any(scalarIn(message, fields[0]) as string, scalarIn(message, fields[1]) as Uint8Array);
+    } else if (form === "Value") {
+      this.kind(plan, message);
+    } else {
+      this.onlyField(plan, message);
+    }
+  }
+
+  private onlyField({ form, members: [member] }: Plan, message: AnyMessage): void {
+    const { field } = member;
+    try {
+      const held = getField(message, field) ?? (isCollection(field) ? initialValue(field) : zeroOf(field));
+      if (field.mapKey !== undefined) {
+        const map = checkMap(held, field.mapKey);
+        this.map(member, map, Object.keys(map));
+      } else if (form === "FieldMask") this.out.quoted(maskText(held));
+      else if (field.label === "repeated") this.list(member, check.checkList(held));
+      else this.value(member, toWire(field, held));
+    } catch (error) {
+      throw prependPath(error, pathStep(field.key));
+    }
+  }
+
+  private kind(plan: Plan, { kind }: AnyMessage): void {
     if (kind == null) throw new EncodeError("out-of-range", "a Value with no kind has no JSON form");
     let key = "kind";
     try {
       const member = caseOf(plan, key, kind as OneofCase);
       const { value } = kind as OneofCase;
       key = member.field.key;
-      const text = this.value(member, value);
+      // Any other number would read back as a numberValue.
+      this.value(member, member.isNullValue && checkScalar(member.field, value) !== 0 ? 0 : value);
       if (member.field.type === "double" && !Number.isFinite(value)) {
         throw new EncodeError("out-of-range", `a Value of ${value} has no JSON form`);
       }
-      return member.isNullValue ? "null" : text;
     } catch (error) {
       throw prependPath(error, pathStep(key));
     }
   }
 
-  private any(url: string, bytes: Uint8Array): string {
-    if (url === "" && bytes.length === 0) return "{}";
-    const schema = lookupOf(this.registry).findMessage(typeNameOfUrl(url));
-    if (schema === undefined) {
-      throw new EncodeError("unsupported", `the registry option has no type for the URL ${describe(url)}`);
+  private any(url: string, bytes: Uint8Array): void {
+    const { out } = this;
+    out.char(OPEN_BRACE);
+    if (url !== "" || bytes.length > 0) {
+      const schema = lookupOf(this.registry).findMessage(typeNameOfUrl(url));
+      if (schema === undefined) {
+        throw new EncodeError("unsupported", `the registry option has no type for the URL ${describe(url)}`);
+      }
+      out.raw('"@type":');
+      out.string(url);
+      out.char(COMMA);
+      this.enter();
+      this.content(planOf(schema), bytes);
+      this.depth--;
     }
-    this.enter();
+    out.close(CLOSE_BRACE);
+  }
+
+  private content(plan: Plan, bytes: Uint8Array): void {
     let content: unknown;
     try {
-      content = readNew(new Input(bytes, { maxDepth: this.maxDepth - this.depth }), schema, { allowPartial: true });
+      const input = new Input(bytes, { maxDepth: this.maxDepth - this.depth });
+      content = readNew(input, plan.schema, { allowPartial: true });
     } catch (error) {
-      throw prependPath(this.unreadable(error, schema), pathStep("value"));
+      throw prependPath(this.unreadable(error, plan.schema), pathStep("value"));
     }
-    const plan = planOf(schema);
-    const start = `{"@type":${stringText(url)}`;
-    const text =
-      plan.form === "object"
-        ? this.object(plan, content as AnyMessage, start)
-        : `${start},"value":${this.message(plan, content)}}`;
-    this.depth--;
-    return text;
+    if (plan.form === "object") {
+      this.members(plan, content as AnyMessage);
+    } else {
+      this.out.raw('"value":');
+      this.message(plan, content);
+    }
   }
 
   /** Bytes within a message that fail to decode are a fault of that message. */
@@ -284,18 +336,24 @@ function caseOf(plan: Plan, oneof: string, chosen: OneofCase): Member {
   return plan.members[plan.fields.indexOf(checkCase(plan.fields, oneof, chosen))];
 }
 
-/** Whether this is a list of numbers that `JSON.stringify`, which is faster, writes correctly. */
-function isNativeList({ type }: Field, list: ArrayLike<unknown>): boolean {
-  const isDouble = type === "double";
-  const isSigned = type === "int32" || type === "sint32" || type === "sfixed32";
-  if (!(isDouble || isSigned || type === "uint32" || type === "fixed32")) return false;
-  if (list.length < 8 || list.constructor !== Array || "toJSON" in list) return false;
-  for (let i = 0; i < list.length; i++) {
-    const item = list[i];
-    if (typeof item !== "number") return false;
-    if (isDouble ? !Number.isFinite(item) || Object.is(item, -0) : item !== (isSigned ? item | 0 : item >>> 0))
-      return false;
+/** Those that a plain object has a key for, in order. Any other message may inherit its fields. */
+function slotsInUse(plan: Plan, message: AnyMessage): readonly Member[] {
+  if (plan.required.length > 0 || Object.getPrototypeOf(message) !== Object.prototype) return plan.slots;
+  const slots: Member[] = [];
+  let isSorted = true;
+  for (const key of Object.keys(message)) {
+    for (const slot of plan.slotsByKey.get(key) ?? []) {
+      isSorted &&= slots.length === 0 || slots[slots.length - 1].index < slot.index;
+      slots.push(slot);
+    }
   }
+  return isSorted ? slots : slots.sort((a, b) => a.index - b.index);
+}
+
+/** Whether this is a long list of doubles that `JSON.stringify`, which is faster at those, writes correctly. */
+function isPlainVector(list: ArrayLike<unknown>): boolean {
+  if (list.length < 16 || !Array.isArray(list) || list.constructor !== Array) return false;
+  for (const item of list) if (!Number.isFinite(item) || Object.is(item, -0)) return false;
   return true;
 }
 
@@ -323,5 +381,5 @@ function maskText(paths: unknown): string {
       throw prependPath(error, elementStep(index));
     }
   });
-  return `"${camelPaths.join()}"`;
+  return camelPaths.join();
 }
