@@ -17,7 +17,7 @@ export const ZERO = 0x30;
 /** The powers of ten that a double holds exactly. */
 export const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
-const NOT_PLAIN = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
+export const NOT_PLAIN = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
 const LONE_SURROGATE = /\p{Cs}/gu;
 
 export function isWellFormed(text: string): boolean {

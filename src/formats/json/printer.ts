@@ -1,11 +1,13 @@
-// JSON's tokens, gathered as UTF-16 units. That is about twice as fast as joining many small strings.
+// JSON's tokens, gathered as UTF-16 units. That is faster than joining many small strings.
 import { highHalf, lowHalf, split } from "../../wire/int64.js";
 import { shortestFloat } from "../float-text.js";
-import { COMMA, DOT, doubleText, MINUS, POWERS_OF_TEN, QUOTE, stringText, ZERO } from "./literals.js";
+import { COMMA, DOT, doubleText, MINUS, NOT_PLAIN, POWERS_OF_TEN, QUOTE, stringText, ZERO } from "./literals.js";
 
 const CAPACITY = 8192;
 /** Longer text joins the result as a string, which costs less than a copy. */
 const MAX_COPIED = 256;
+/** From here on, a search and a copy by the platform cost less than a loop. */
+const MIN_NATIVE_COPY = 32;
 /** A sign, 16 digits and two quotes, or a sign, 6 digits, a point and 13 places. */
 const MAX_NUMBER_UNITS = 24;
 
@@ -88,7 +90,18 @@ export class Printer {
   }
 
   string(value: string): void {
-    if (value.length > MAX_COPIED || !this.plainString(value)) this.raw(stringText(value));
+    const { length } = value;
+    if (length > MAX_COPIED) this.raw(stringText(value));
+    else if (length >= MIN_NATIVE_COPY && this.buffer !== undefined && !NOT_PLAIN.test(value)) this.nativeString(value);
+    else if (!this.plainString(value)) this.raw(stringText(value));
+  }
+
+  private nativeString(value: string): void {
+    const at = this.reserve(value.length + 2) + 1;
+    this.buffer?.write(value, 2 * at, 2 * value.length, "utf16le");
+    this.units[at - 1] = QUOTE;
+    this.units[at + value.length] = QUOTE;
+    this.end = at + value.length + 1;
   }
 
   /** False when the string needs an escape or has a lone surrogate; then nothing is written. */

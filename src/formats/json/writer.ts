@@ -56,7 +56,8 @@ export class JsonWriter {
 
   message(plan: Plan, init: unknown): void {
     if (plan.form === "opaque") throw new EncodeError("unsupported", NO_FIELDS);
-    const message = plan.check(init);
+    const isLiteral = plan.form === "object" && (init as object | undefined)?.constructor === Object;
+    const message = isLiteral ? (init as AnyMessage) : plan.check(init);
     if (plan.form === "object") {
       this.out.char(OPEN_BRACE);
       this.members(plan, message);
