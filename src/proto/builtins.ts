@@ -1,0 +1,15 @@
+import { FileProto } from "../descriptor/protos.js";
+import { decode } from "../formats/decode.js";
+import { BUILTIN_DATA } from "./builtin-data.js";
+
+const decoded = new Map<string, FileProto>();
+
+/** One of the files that protoc ships under google/protobuf. The result is shared, and must not be changed. */
+export function loadBuiltin(name: string): FileProto | undefined {
+  const base64 = BUILTIN_DATA.get(name);
+  if (base64 !== undefined && !decoded.has(name)) {
+    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+    decoded.set(name, decode(FileProto, bytes));
+  }
+  return decoded.get(name);
+}
