@@ -17,7 +17,6 @@ export type DecodeErrorCode =
   | "missing-required"
   | "too-deep"
   | "too-large"
-  | "unknown-type"
   | "unsupported";
 
 /** A fault in one field. It is thrown with an empty path, to which each enclosing message prepends its step. */
