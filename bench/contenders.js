@@ -9,13 +9,19 @@ import { resolve as parseForPbf } from "pbf/resolve";
 import protobuf from "protobufjs";
 import { decode, encode } from "protolink";
 import { loadDescriptorSet } from "protolink/descriptor";
+import { generatedRegistry } from "../test/conformance/generated.js";
 
 function findProto(file, includeDirs) {
   return includeDirs.map((dir) => join(dir, file)).find(existsSync) ?? file;
 }
 
-export function protolink({ descriptorSet, type, bytes }, { interpreter }) {
-  const schema = loadDescriptorSet(descriptorSet, interpreter ? { engine: "interpreter" } : undefined).message(type);
+export async function protolinkTypes({ descriptorSet }, { interpreter, generated }) {
+  if (generated) return generatedRegistry(descriptorSet);
+  return loadDescriptorSet(descriptorSet, interpreter ? { engine: "interpreter" } : undefined);
+}
+
+export function protolink({ type, bytes }, types) {
+  const schema = types.findMessage(type);
   return {
     name: "protolink",
     role: "subject",

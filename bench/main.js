@@ -12,6 +12,7 @@ const OPTIONS = {
   case: { type: "string", multiple: true },
   corpus: { type: "string" },
   interpreter: { type: "boolean", default: false },
+  generated: { type: "boolean", default: false },
   json: { type: "boolean", default: false },
   help: { type: "boolean", short: "h", default: false },
 };
@@ -24,6 +25,7 @@ Times the built package beside protobufjs, protobuf-es, pbf and JSON.
   --corpus DIR   take the cases from DIR, which holds cases.json, the .proto files and NAME.binpb for each case;
                  cases.json reads [{ "name": "order", "proto": "shop.proto", "type": "shop.Order" }, ...]
   --interpreter  time protolink's interpreter instead of its emitted code
+  --generated    time generated code instead of schemas that are loaded at run time
   --json         print the results as JSON, with times in nanoseconds a call
   -h, --help     print this text
 
@@ -60,14 +62,16 @@ function runSuite(suite, cases, options, print) {
 function main() {
   const { values: args } = parseArgs({ options: OPTIONS });
   if (args.help) return console.log(HELP);
+  if (args.interpreter && args.generated) throw new Error("--interpreter and --generated exclude each other");
 
   const available = args.corpus === undefined ? builtInCases() : corpusCases(args.corpus);
   const cases = selectCases(available, args.case).map(loadCase);
-  const options = { interpreter: args.interpreter };
+  const options = { interpreter: args.interpreter, generated: args.generated };
   const print = args.json ? () => {} : console.log;
 
   const machine = describeMachine();
-  print(`Node ${machine.node}, ${machine.platform}, ${machine.cpu}${args.interpreter ? "; interpreter" : ""}`);
+  const engine = args.interpreter ? "; interpreter" : args.generated ? "; generated code" : "";
+  print(`Node ${machine.node}, ${machine.platform}, ${machine.cpu}${engine}`);
   const suites = Object.fromEntries(SUITES.map((suite) => [suite, runSuite(suite, cases, options, print)]));
   if (args.json) console.log(JSON.stringify({ machine, options, suites }, null, 2));
 }

@@ -1,5 +1,5 @@
 import { equals, fromBinary } from "@bufbuild/protobuf";
-import { json, pbf, protobufEs, protobufjs, protolink } from "../contenders.js";
+import { json, pbf, protobufEs, protobufjs, protolink, protolinkTypes } from "../contenders.js";
 import { loadReference } from "../reference.js";
 
 function checkRoundTrip({ input, decode, encode }, { descriptor, registry }) {
@@ -14,9 +14,9 @@ function checkRoundTrip({ input, decode, encode }, { descriptor, registry }) {
  * Gives the entrants of each operation's race, as `race` in timing.js takes them. The report needs the same
  * names in the same order for every case and operation, with one "subject" and at least one "peer" running.
  */
-export function prepare(testCase, options) {
+export async function prepare(testCase, options) {
   const reference = loadReference(testCase);
-  const subject = protolink(testCase, options);
+  const subject = protolink(testCase, await protolinkTypes(testCase, options));
   checkRoundTrip(subject, reference);
 
   const contenders = [subject, ...[protobufjs, protobufEs, pbf, json].map((make) => make(testCase, reference))];

@@ -1,7 +1,7 @@
 import * as es from "@bufbuild/protobuf";
 import { decode } from "protolink";
-import { loadDescriptorSet } from "protolink/descriptor";
 import { fromJsonString, toJsonString } from "protolink/json";
+import { protolinkTypes } from "../contenders.js";
 import { loadReference } from "../reference.js";
 
 /** A string built by concatenation is joined only when it is first read, and that belongs to the cost of writing it. */
@@ -10,10 +10,10 @@ function joined(text) {
 }
 
 /** Times `toJsonString` and `fromJsonString`. Both libraries read the text that protobuf-es wrote. */
-export function prepare(testCase, { interpreter }) {
+export async function prepare(testCase, options) {
   const { descriptor, registry } = loadReference(testCase);
-  const types = loadDescriptorSet(testCase.descriptorSet, interpreter ? { engine: "interpreter" } : undefined);
-  const schema = types.message(testCase.type);
+  const types = await protolinkTypes(testCase, options);
+  const schema = types.findMessage(testCase.type);
   const ours = { registry: types };
   const theirs = { registry };
 

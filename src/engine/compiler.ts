@@ -63,8 +63,8 @@ class ClosureLinks implements Links {
   runtime(name: RuntimeName): string {
     return this.link(RUNTIME.get(name), name);
   }
-  global(name: string): string {
-    return name;
+  untyped(variable: string): string {
+    return variable;
   }
   fields(): string {
     return this.link(this.modelFields, "fields");

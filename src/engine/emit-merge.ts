@@ -31,7 +31,7 @@ export function emitMergeFrom(fields: readonly Field[], links: Links): Code {
   return [
     "const { limit } = input;",
     "let tag = 0;",
-    hasMaps && "let key;",
+    hasMaps && `let ${links.untyped("key")};`,
     rethrowing(
       block("for (; input.pos < limit; tag = 0)", [
         "tag = input.takeTag();",
@@ -135,7 +135,7 @@ class MergeEmitter {
 
   private appendTyped(field: Field, values: string): string {
     const { links } = this;
-    const args = `${links.global(typedArrayOf(field).name)}, ${readProperty(links, field.key)}, ${values}`;
+    const args = `${typedArrayOf(field).name}, ${readProperty(links, field.key)}, ${values}`;
     return `${property("message", field.key)} = ${links.runtime("appendTyped")}(${args});`;
   }
 
@@ -143,10 +143,7 @@ class MergeEmitter {
     const { links } = this;
     const { wireType, maxBytes } = scalarOf(field.type as ScalarType);
     if (field.typedArray && wireType !== VARINT) {
-      return this.appendTyped(
-        field,
-        `${links.runtime("takePackedArray")}(input, ${links.global(typedArrayOf(field).name)})`,
-      );
+      return this.appendTyped(field, `${links.runtime("takePackedArray")}(input, ${typedArrayOf(field).name})`);
     }
     const tuned = tunedPackedReader(field);
     if (tuned === undefined) {
@@ -184,7 +181,7 @@ class MergeEmitter {
       "key = undefined;",
       "if (!input.holdsMessage(tag)) break;",
       isClosed && "const start = input.pos;",
-      isMessage ? "let value;" : `let value = ${emitZero(valueField, links)};`,
+      `let ${links.untyped("value")}${isMessage ? "" : ` = ${emitZero(valueField, links)}`};`,
       "input.openFrame(tag);",
       block("for (const entryLimit = input.limit; input.pos < entryLimit; )", [
         "const entryTag = input.takeTag();",
@@ -207,9 +204,7 @@ class MergeEmitter {
     if (field.mapKey === "string") return [ensureMap, `${this.links.runtime("setEntry")}(${map}, ${key}, ${value});`];
     const { zero } = scalarOf(field.mapKey as ScalarType);
     const toProperty =
-      typeof zero === "bigint"
-        ? this.links.runtime("propertyKey")
-        : typeof zero === "boolean" && this.links.global("String");
+      typeof zero === "bigint" ? this.links.runtime("propertyKey") : typeof zero === "boolean" && "String";
     return [ensureMap, `${map}[${toProperty ? `${toProperty}(${key})` : key}] = ${value};`];
   }
 

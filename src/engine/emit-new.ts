@@ -10,7 +10,7 @@ export function emitNewMessage(fields: readonly Field[], links: Links): Code {
 
 function initial(field: Field, links: Links): string {
   if (field.label === "map") return "{}";
-  if (field.typedArray) return `new ${links.global(typedArrayOf(field).name)}(0)`;
+  if (field.typedArray) return `new ${typedArrayOf(field).name}(0)`;
   if (field.label === "repeated") return `${links.runtime("listOf")}()`;
   const zero = emitZero(field, links);
   return field.conversion === undefined ? zero : `${links.conversion(field)}.fromWire(${zero}, 0)`;

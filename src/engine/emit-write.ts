@@ -33,8 +33,8 @@ export function emitWriteTo(typeName: string, fields: readonly Field[], links: L
     emitter.checkMessage(typeName),
     emitter.gather(),
     'let key = "";',
-    hasCollections && "let at;",
-    "let value;",
+    hasCollections && `let ${links.untyped("at")};`,
+    `let ${links.untyped("value")};`,
     rethrowing(
       [
         runsOf(fields).map((run) => emitter.run(run)),
@@ -73,7 +73,7 @@ class WriteEmitter {
     const check = messageCheckOf(typeName);
     const call = `${this.links.runtime(runtimeNameOf(check))}(message);`;
     if (check !== checkMessage) return `message = ${call}`;
-    const isUnusual = `message?.constructor !== ${this.links.global("Object")}`;
+    const isUnusual = "message?.constructor !== Object";
     if (this.locals.size === 0) return `if (${isUnusual}) ${call}`;
     return `if (${isUnusual}) message = ${this.links.runtime("enumerable")}(message, ${this.links.fields()});`;
   }
@@ -143,7 +143,7 @@ class WriteEmitter {
     const { zero } = scalarOf(field.type as ScalarType);
     if (typeof zero === "object") return `${this.links.runtime("checkBytes")}(value).length > 0`;
     if (typeof zero === "bigint") return "value !== 0n && value !== 0";
-    if (field.type === "float" || field.type === "double") return `!${this.links.global("Object")}.is(value, 0)`;
+    if (field.type === "float" || field.type === "double") return "!Object.is(value, 0)";
     return `value !== ${literal(zero)}`;
   }
 
@@ -213,7 +213,7 @@ class WriteEmitter {
   /** Writes one value as a message holds it. */
   private element(field: Field, held: string): Code {
     if (field.type !== "message") return this.value(field, this.toWire(field, held));
-    return [`const child = ${this.toWire(field, held)};`, this.value(field, "child")];
+    return [`const ${this.links.untyped("child")} = ${this.toWire(field, held)};`, this.value(field, "child")];
   }
 
   /** Writes a tag and one value of the field's protobuf type. For a message, `value` must be a variable. */

@@ -15,11 +15,11 @@ export function runtimeNameOf(value: unknown): RuntimeName {
 /** Lines of code. A nested array is more lines at the same indentation, and `false` is none. */
 export type Code = string | false | readonly Code[];
 
-/** How emitted code names what lies outside it. Each method returns an expression. */
+/** How emitted code names what lies outside it. Built-ins such as `Object` are never shadowed. */
 export interface Links {
   runtime(name: RuntimeName): string;
-  /** A built-in such as `Object`, which a generated file may have shadowed. */
-  global(name: string): string;
+  /** Declares a variable whose value is checked at run time, and so has no static type. */
+  untyped(variable: string): string;
   /** The fields of the message being emitted. */
   fields(): string;
   schema(field: Field): string;

@@ -4,7 +4,7 @@ import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { ENGINES } from "./engines.js";
+import { ENGINES, NODE_FLAGS } from "./engines.js";
 
 const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const ROOT = pathOf("../..");
@@ -28,7 +28,7 @@ function isClean([, , successes, ...others]) {
 /** The runner's exit status alone would let skipped tests pass. */
 function passes(engine, setPath, folder) {
   const flags = ["--enforce_recommended", "--maximum_edition", "MAX", "--output_dir", folder];
-  const testee = [process.execPath, pathOf("testee.js"), engine, setPath];
+  const testee = [process.execPath, ...(NODE_FLAGS[engine] ?? []), pathOf("testee.js"), engine, setPath];
   const { error, status, stdout, stderr } = spawnSync(pathOf("start-runner"), [...flags, ...testee], {
     cwd: ROOT,
     encoding: "utf8",

@@ -1,0 +1,11 @@
+// The entry `protolink/runtime`: all that generated code imports. It holds no emitter and no eval.
+export { type Closed, enumeration } from "../schema/enumeration.js";
+export type { Extension } from "../schema/extension.js";
+export { findMissing } from "../schema/required.js";
+export type { InferInit, MessageSchema } from "../schema/schema.js";
+export type { JsonObject, JsonValue } from "../schema/struct-json.js";
+export type { Bytes } from "../wire/check.js";
+export { enumType, extensionType, messageType } from "./generated-schema.js";
+export type { Init, MapInit, OpenEnum, Unchecked } from "./generated-types.js";
+export { mergeMessageSet, writeMessageSet } from "./message-set.js";
+export * from "./runtime.js";

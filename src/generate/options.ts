@@ -1,0 +1,24 @@
+import { checkMapping, type MappingOptions } from "../descriptor/mapping.js";
+import { SchemaError } from "../schema/schema-error.js";
+import { describe } from "../wire/errors.js";
+
+export interface GenerateOptions extends MappingOptions {
+  /** `"ts"` by default. `"js"` gives a .js and a .d.ts file for each .proto. */
+  readonly target?: "ts" | "js" | undefined;
+  /** How an import of another generated file ends. `".js"` by default. */
+  readonly importExtension?: ".js" | ".ts" | "" | undefined;
+}
+
+export function checkOptions(options: GenerateOptions): void {
+  checkMapping(options);
+  const { target = "ts", importExtension = ".js" } = options;
+  if (target !== "ts" && target !== "js") {
+    throw new SchemaError(`target must be one of ts, js, not ${describe(target)}`);
+  }
+  if (![".js", ".ts", ""].includes(importExtension)) {
+    throw new SchemaError(`importExtension must be .js, .ts or empty, not ${describe(importExtension)}`);
+  }
+  if (target === "js" && importExtension === ".ts") {
+    throw new SchemaError("importExtension cannot be .ts when the target is js");
+  }
+}

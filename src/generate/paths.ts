@@ -1,0 +1,30 @@
+// Where the code of a .proto file goes, and how one generated file imports another.
+import { SchemaError } from "../schema/schema-error.js";
+import { describe } from "../wire/errors.js";
+
+/** The file's path within the output folder, without an extension. */
+export function stemOf(protoName: string): string {
+  const leaves = protoName.split("/").some((part) => part === "" || part === "." || part === "..");
+  if (leaves || /^[a-z]:|[\\\p{Cc}]/iu.test(protoName)) {
+    throw new SchemaError(`${describe(protoName)} is not a plain relative path, so no file can be named after it`);
+  }
+  return `${protoName.replace(/\.proto$/, "")}_pb`;
+}
+
+export function relativeStem(fromProto: string, toProto: string): string {
+  const from = fromProto.split("/").slice(0, -1);
+  const to = stemOf(toProto).split("/");
+  let shared = 0;
+  while (shared < from.length && shared < to.length - 1 && from[shared] === to[shared]) shared++;
+  return ("../".repeat(from.length - shared) || "./") + to.slice(shared).join("/");
+}
+
+/** Whether `protolink/wkt` has the file's types. */
+export function isWellKnownFile(protoName: string): boolean {
+  return /^google\/protobuf\/(any|duration|empty|field_mask|struct|timestamp|wrappers)\.proto$/.test(protoName);
+}
+
+/** Whether the file comes with protoc, so that its users have no copy to name. */
+export function isStandardFile(protoName: string): boolean {
+  return protoName.startsWith("google/protobuf/");
+}

@@ -1,0 +1,118 @@
+// A schema's fields and functions, the latter from the emitter.
+import { emitMergeFrom } from "../engine/emit-merge.js";
+import { emitNewMessage } from "../engine/emit-new.js";
+import { emitWriteTo } from "../engine/emit-write.js";
+import { type FieldRow, fieldOfRow } from "../engine/generated-schema.js";
+import { block, type Code, indent, type Links, lines, literal, runtimeNameOf } from "../engine/source.js";
+import type { EnumType } from "../schema/enumeration.js";
+import { fromWire, schemaOf } from "../schema/field.js";
+import type { ScalarType, ScalarValue } from "../schema/scalars.js";
+import type { Field } from "../schema/schema.js";
+import { DecodeError } from "../wire/errors.js";
+import { PURE, type Scope } from "./scope.js";
+import { keyText, paragraphs, valueText } from "./syntax.js";
+
+export interface SchemaSource {
+  readonly typeName: string;
+  readonly fields: readonly Field[];
+  readonly reservedNames: readonly string[];
+  readonly messageSet: boolean | undefined;
+}
+
+/** Declares the constant `local`. `head` is what stands before its `=`. */
+export function printSchema(scope: Scope, local: string, doc: Code, head: string, source: SchemaSource): Code {
+  const { typeName, fields, reservedNames, messageSet } = source;
+  const links = linksOf(scope, local);
+  const plain = scope.claim(`Plain${local}`);
+  const initialize = lines(emitNewMessage(fields, links));
+  const opening = `const ${plain} = ${PURE} ${scope.runtime("plainConstructor")}(function (`;
+  const rows = fields.map((field) => `${fieldRow(links, field)},`);
+  const defaults = fields.flatMap(defaultEntry);
+  const members = [
+    rows.length > 0 ? ["fields: [", indent(rows), "],"] : "fields: [],",
+    defaults.length > 0 && block("defaults:", defaults, "},"),
+    reservedNames.length > 0 && `reservedNames: ${PURE} new Set([${reservedNames.map(literal).join(", ")}]),`,
+    messageSet === true && "messageSet: true,",
+    scope.catalog.reachesRequired(fields) && `${entry("findMissing", scope.runtime("findMissing"))},`,
+    `newMessage: () => new ${plain}(),`,
+    block(
+      "writeTo(output, message)",
+      messageSet
+        ? `${scope.runtime("writeMessageSet")}(${links.fields()}, output, message);`
+        : emitWriteTo(typeName, fields, links),
+      "},",
+    ),
+    block(
+      "mergeFrom(input, message)",
+      messageSet
+        ? `${scope.runtime("mergeMessageSet")}(${links.fields()}, input, message);`
+        : emitMergeFrom(fields, links),
+      "},",
+    ),
+  ];
+  const receiver = scope.dialect === "ts" ? links.untyped("this") : "";
+  return paragraphs([
+    initialize.length > 0 ? block(`${opening}${receiver})`, initialize, "});") : `${opening}) {});`,
+    [doc, block(`${head} = ${PURE} ${scope.runtime("messageType")}(${literal(typeName)},`, members, "});")],
+  ]);
+}
+
+function linksOf(scope: Scope, local: string): Links {
+  return {
+    runtime: (name) => scope.runtime(name),
+    untyped: (variable) => (scope.dialect === "ts" ? `${variable}: ${scope.runtimeType("Unchecked")}` : variable),
+    fields: () => `${local}.fields`,
+    schema: (field) => scope.named(schemaOf(field).typeName, "value"),
+    isTrusted: () => true,
+    enumType: (field) => scope.enumType((field.enum as EnumType).typeName),
+    conversion: (field) => scope.runtime(runtimeNameOf(field.conversion)),
+  };
+}
+
+/** In an order in which none changes what an earlier one would be if it were left out. */
+const DETAILS = [
+  "extension",
+  "oneof",
+  "mapKey",
+  "label",
+  "key",
+  "jsonName",
+  "packed",
+  "group",
+  "lenientUtf8",
+  "typedArray",
+  "conversion",
+  "default",
+] as const;
+
+/** Spells out only what `fieldOfRow` would not arrive at by itself. */
+function fieldRow(links: Links, field: Field): string {
+  const details: Record<string, unknown> = {};
+  const row: FieldRow = [field.number, field.name, field.message ?? field.enum ?? (field.type as ScalarType), details];
+  const entries = DETAILS.flatMap((name) => {
+    if (Object.is(fieldOfRow(row)[name], field[name])) return [];
+    details[name] = field[name];
+    return entry(name, name === "conversion" ? links.conversion(field) : valueText(field[name] as ScalarValue));
+  });
+  const type = field.message
+    ? `() => ${links.schema(field)}`
+    : field.enum
+      ? links.enumType(field)
+      : literal(field.type);
+  return `[${field.number}, ${literal(field.name)}, ${type}${entries.length > 0 ? `, { ${entries.join(", ")} }` : ""}]`;
+}
+
+/** A default that the field's form cannot hold, such as 2^63 - 1 as a number, is left out rather than rounded. */
+function defaultEntry(field: Field): string[] {
+  if (field.default === undefined) return [];
+  try {
+    return [`${keyText(field.key)}: ${valueText(fromWire(field, field.default, 0) as ScalarValue)},`];
+  } catch (error) {
+    if (error instanceof DecodeError) return [];
+    throw error;
+  }
+}
+
+function entry(key: string, value: string): string {
+  return key === value ? key : `${key}: ${value}`;
+}

@@ -1,0 +1,168 @@
+import type { Declaration } from "../descriptor/declarations.js";
+import type { FileProto } from "../descriptor/protos.js";
+import type * as api from "../engine/generated-api.js";
+import { block, type Code, literal } from "../engine/source.js";
+import { SchemaError } from "../schema/schema-error.js";
+import type { Catalog } from "./catalog.js";
+import { type ExportNames, Namespace, RESERVED } from "./names.js";
+import { isWellKnownFile, relativeStem } from "./paths.js";
+
+/** Each is also the extension of its files. */
+export type Dialect = "ts" | "js" | "d.ts";
+
+type RuntimeType =
+  | "Bytes"
+  | "Closed"
+  | "Extension"
+  | "InferInit"
+  | "Init"
+  | "JsonObject"
+  | "JsonValue"
+  | "MapInit"
+  | "MessageSchema"
+  | "OpenEnum"
+  | "Unchecked";
+
+type Use = "type" | "value";
+
+const RUNTIME_ENTRY = "protolink/runtime";
+const WELL_KNOWN_ENTRY = "protolink/wkt";
+const MAX_LINE_LENGTH = 120;
+
+export const PURE = "/* @__PURE__ */";
+
+/** The top-level names of one generated file. Only what is asked for is imported. */
+export class Scope {
+  readonly catalog: Catalog;
+  readonly file: FileProto;
+  readonly dialect: Dialect;
+  /** The other files whose generated code this one imports. */
+  readonly importedFiles = new Set<FileProto>();
+  private readonly namespace = new Namespace(RESERVED);
+  /** The local name of each export. */
+  private readonly locals = new Map<string, string>();
+  private readonly imports = new Map<string, Map<string, { local: string; use: Use }>>();
+  private readonly enumTypes = new Map<string, { local: string; value: string }>();
+
+  constructor(catalog: Catalog, file: FileProto, dialect: Dialect) {
+    this.catalog = catalog;
+    this.file = file;
+    this.dialect = dialect;
+    for (const [{ kind }, { name, init }] of catalog.exportsOf(file)) {
+      this.locals.set(name, kind === "message" || kind === "enum" ? this.claimType(name) : this.claim(name));
+      if (init !== undefined) this.locals.set(init, this.claim(init));
+    }
+  }
+
+  claim(wanted: string): string {
+    return this.namespace.claim(wanted);
+  }
+
+  /** The variables of emitted code, and TypeScript's own types, begin with a small letter. */
+  private claimType(wanted: string): string {
+    return this.claim(/^[a-z]/.test(wanted) ? `${wanted}$` : wanted);
+  }
+
+  /** The local name of one of this file's exports. */
+  local(exported: string): string {
+    return this.locals.get(exported) as string;
+  }
+
+  /** The start of a statement that declares an export. One whose name is not free is renamed by `epilogue`. */
+  declare(keyword: "const" | "type", exported: string): string {
+    const local = this.local(exported);
+    const ambient = keyword === "const" && this.dialect === "d.ts" ? "declare " : "";
+    return `${local === exported ? "export " : ""}${ambient}${keyword} ${local}`;
+  }
+
+  runtime(name: keyof typeof api): string {
+    return this.import(RUNTIME_ENTRY, name, "value", () => this.claim(name));
+  }
+
+  runtimeType(name: RuntimeType): string {
+    return this.import(RUNTIME_ENTRY, name, "type", () => this.claim(name));
+  }
+
+  /** A message or an enum, by its full name. */
+  named(fullName: string, use: Use): string {
+    const [{ file }, { name }] = this.find(fullName);
+    return this.exportOf(file, name, use);
+  }
+
+  initOf(typeName: string): string {
+    const [{ file }, { name, init = name }] = this.find(typeName);
+    if (file === this.file || !isWellKnownFile(file.name)) return this.exportOf(file, init, "type");
+    return `${this.runtimeType("InferInit")}<typeof ${this.exportOf(file, name, "type")}>`;
+  }
+
+  /** A constant that `enumTypeConstants` declares. */
+  enumType(fullName: string): string {
+    let constant = this.enumTypes.get(fullName);
+    if (constant === undefined) {
+      const values = this.named(fullName, "value");
+      constant = { local: this.claim(`${values}Type`), value: `${PURE} ${this.runtime("enumType")}(${values})` };
+      this.enumTypes.set(fullName, constant);
+    }
+    return constant.local;
+  }
+
+  enumTypeConstants(): Code {
+    return [...this.enumTypes.values()].map(({ local, value }) => `const ${local} = ${value};`);
+  }
+
+  /** Packages first, then files, each in order of name. */
+  prologue(): Code {
+    const specifiers = [...this.imports.keys()].sort();
+    const isRelative = (specifier: string) => specifier[0] === ".";
+    return specifiers
+      .sort((a, b) => Number(isRelative(a)) - Number(isRelative(b)))
+      .map((specifier) => {
+        const names = [...(this.imports.get(specifier) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1));
+        const onlyTypes = names.every(([, { use }]) => use === "type");
+        const items = names.map(
+          ([name, { local, use }]) =>
+            `${use === "type" && !onlyTypes ? "type " : ""}${name}${local === name ? "" : ` as ${local}`}`,
+        );
+        return nameList(onlyTypes ? "import type" : "import", items, ` from ${literal(specifier)};`);
+      });
+  }
+
+  epilogue(): Code {
+    if (this.locals.size === 0) return "export {};";
+    const inits = new Set([...this.catalog.exportsOf(this.file).values()].map(({ init }) => init));
+    const items = [...this.locals]
+      .filter(([name, local]) => name !== local && !(inits.has(name) && this.dialect === "js"))
+      .map(([name, local]) => `${inits.has(name) ? "type " : ""}${local} as ${name}`);
+    return items.length > 0 && nameList("export", items, ";");
+  }
+
+  private find(fullName: string): [Declaration, ExportNames] {
+    const declaration = this.catalog.declarations.byName.get(fullName) as Declaration;
+    const names = this.catalog.exportsOf(declaration.file).get(declaration);
+    if (names !== undefined) return [declaration, names];
+    throw new SchemaError(`${fullName} is the entry of a map, and cannot be used by itself`, { file: this.file.name });
+  }
+
+  private exportOf(file: FileProto, name: string, use: Use): string {
+    if (file === this.file) return this.local(name);
+    const claim = () => this.claimType(name);
+    if (isWellKnownFile(file.name)) return this.import(WELL_KNOWN_ENTRY, name, use, claim);
+    this.importedFiles.add(file);
+    const extension = this.catalog.options.importExtension ?? ".js";
+    return this.import(relativeStem(this.file.name, file.name) + extension, name, use, claim);
+  }
+
+  private import(specifier: string, name: string, use: Use, claim: () => string): string {
+    const names = this.imports.get(specifier) ?? new Map<string, { local: string; use: Use }>();
+    const imported = names.get(name) ?? { local: claim(), use };
+    if (use === "value") imported.use = use;
+    this.imports.set(specifier, names.set(name, imported));
+    return imported.local;
+  }
+}
+
+function nameList(head: string, items: string[], tail: string): Code {
+  const line = `${head} { ${items.join(", ")} }${tail}`;
+  const rows = items.map((item) => `${item},`);
+  return line.length <= MAX_LINE_LENGTH ? line : block(head, rows, `}${tail}`);
+}
