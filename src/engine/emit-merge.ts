@@ -70,7 +70,7 @@ class MergeEmitter {
   private value(field: Field): Code {
     const { links } = this;
     if (field.type === "message") {
-      const read = this.message(field, "tag", "limit", this.earlier(field), "const child");
+      const read = this.message(field, "tag", "limit", this.earlier(field), "child");
       return [read, this.store(field, "child")];
     }
     if (!field.enum?.closed) return this.store(field, this.take(field));
@@ -106,14 +106,21 @@ class MergeEmitter {
       : `(${held} == null ? undefined : ${this.links.conversion(field)}.toWire(${held}))`;
   }
 
-  /** Reads a nested message into `target`, which is a variable or the declaration of one. */
-  private message(field: Field, tag: string, limit: string, earlier: string | undefined, target: string): Code {
+  /** Reads a nested message into a new `child`, or into the `value` of a map's entry. */
+  private message(
+    field: Field,
+    tag: string,
+    limit: string,
+    earlier: string | undefined,
+    variable: "child" | "value",
+  ): Code {
+    const target = variable === "child" ? `const ${this.links.untyped(variable)}` : variable;
     const schema = this.links.schema(field);
     if (!this.links.isTrusted(field)) return `${target} = input.takeMessage(${tag}, ${schema}, ${earlier});`;
     const fresh = `${schema}.newMessage()`;
     return [
       `${target} = input.enter(${tag}, ${schema}, ${earlier === undefined ? fresh : `${earlier} ?? ${fresh}`});`,
-      `${schema}.mergeFrom(input, ${target.replace("const ", "")});`,
+      `${schema}.mergeFrom(input, ${variable});`,
       `input.leave(${tag}, ${limit});`,
     ];
   }

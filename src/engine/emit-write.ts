@@ -169,7 +169,7 @@ class WriteEmitter {
   private list(field: Field): Code {
     const each = block("for (at = 0; at < list.length; at++)", this.element(field, "list[at]"));
     return [
-      `const list = ${this.links.runtime("checkList")}(value);`,
+      `const ${this.links.untyped("list")} = ${this.links.runtime("checkList")}(value);`,
       field.packed ? block("if (list.length > 0)", this.packed(field)) : each,
       "at = undefined;",
     ];
@@ -199,7 +199,7 @@ class WriteEmitter {
     const native = typeof SCALARS[keyType].zero as "string" | "number" | "bigint" | "boolean";
     const key = native === "string" ? "at" : `${links.runtime(`${native}Key`)}(at)`;
     return [
-      `const map = ${links.runtime("checkMap")}(value, ${literal(keyType)});`,
+      `const ${links.untyped("map")} = ${links.runtime("checkMap")}(value, ${literal(keyType)});`,
       block(`for (at of ${links.runtime("mapKeys")}(map, ${literal(keyType)}, output.deterministic))`, [
         `const entry = output.openFrame(${lengthTag(field)});`,
         this.value(keyField, key, "keyPos"),

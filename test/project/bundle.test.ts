@@ -1,14 +1,28 @@
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
+import { generateFrom, workspace } from "../generate/workspace.js";
 import { root } from "./project.js";
 
 const EVAL = /\b(eval|Function)\(/;
 
-/** A minified browser bundle of some exports of the built package. */
-async function bundle(names: string) {
+const PROTO = `syntax = "proto3";
+message M {
+  int32 a = 1; int64 b = 2; string c = 3; bytes d = 4; bool e = 5; double f = 6;
+  repeated int32 g = 7; map<string, string> h = 8; M i = 9;
+}`;
+const UNUSED = `syntax = "proto2";
+message Used { optional int32 a = 1; }
+message Spare { required SpareKind kind = 1; optional bytes spare = 2 [default = "x"]; reserved "spare2"; extensions 9; }
+enum SpareKind { SPARE = 1; }
+extend Spare { optional int32 spare_part = 9; }
+service Spares { rpc Get(Spare) returns (Spare); }`;
+const { folder } = workspace(generateFrom({ "m.proto": PROTO, "unused.proto": UNUSED }));
+
+/** A minified browser bundle of some exports of the built package, and of the module text `more`. */
+async function bundle(names: string, more = "") {
   const { outputFiles, metafile } = await build({
-    stdin: { contents: `export { ${names} } from "protolink";`, resolveDir: root },
+    stdin: { contents: `export { ${names} } from "protolink"; ${more}`, resolveDir: folder },
     absWorkingDir: root,
     bundle: true,
     minify: true,
@@ -34,4 +48,19 @@ test("encode and decode take under 7,000 bytes gzipped", async ({ annotate }) =>
   const size = gzipSync((await bundle("encode, decode")).code).length;
   await annotate(`${size} bytes gzipped`);
   expect(size).toBeLessThan(7000);
+});
+
+test("with a generated message of nine fields they take at most 7,000 bytes gzipped", async ({ annotate }) => {
+  const { code } = await bundle("encode, decode", 'export { M } from "./m_pb.ts";');
+  const size = gzipSync(code).length;
+  await annotate(`${size} bytes gzipped`);
+  expect(code).not.toMatch(EVAL);
+  expect(size).toBeLessThanOrEqual(7000);
+});
+
+test("a bundle has only the generated declarations that it uses, and no emitter", async () => {
+  const { code, engineFiles } = await bundle("encode", 'export { Used } from "./unused_pb.ts";');
+  expect(code).toContain('"Used"');
+  expect(code).not.toMatch(/spare/i);
+  expect(engineFiles.join()).not.toMatch(/emit|interpret|compiler/);
 });

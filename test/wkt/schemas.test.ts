@@ -46,7 +46,7 @@ test("a bundle has only the schemas that it uses", async () => {
     return (await build({ stdin, bundle: true, minify: true, format: "esm", write: false })).outputFiles[0].text;
   };
   const code = await bundle("Duration, BoolValue");
-  expect(code).toContain('"BoolValue"');
-  expect(code).not.toMatch(/"BytesValue"|"Empty"|"Struct"|NULL_VALUE/);
-  expect(await bundle("timestampToDate, anyPack, diff")).not.toMatch(/\bFunction\(/);
+  expect(code).toContain('.BoolValue"');
+  expect(code).not.toMatch(/\.(BytesValue|Empty|Struct)"|NULL_VALUE/);
+  expect(await bundle("timestampToDate, anyPack, diff, Struct")).not.toMatch(/\bFunction\(/);
 });

@@ -1,0 +1,16 @@
+import { expect, test } from "vitest";
+import { read } from "../project/project.js";
+import { generateFrom } from "./workspace.js";
+
+const HEADER = `// Generated from test/generate/well-known.proto. To renew it: npx vitest run -u --project default well-known
+// biome-ignore-all format: it is compared with the generator's output.
+// biome-ignore-all assist: it is compared with the generator's output.
+// biome-ignore-all lint: it is compared with the generator's output.
+
+`;
+
+test("the schemas of protolink/wkt are what the generator makes today", async () => {
+  const [{ content }] = generateFrom({ "well-known.proto": read("test/generate/well-known.proto") });
+  const body = content.slice(content.indexOf("import {")).replace("protolink/runtime", "../engine/generated-api.js");
+  await expect(HEADER + body).toMatchFileSnapshot("../../src/wkt/schemas.ts");
+});
