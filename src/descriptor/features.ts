@@ -9,6 +9,9 @@ export const EnumOpenness = { open: 1, closed: 2 } as const;
 export const RepeatedEncoding = { packed: 1, expanded: 2 } as const;
 export const Utf8Validation = { verify: 2, none: 3 } as const;
 export const MessageEncoding = { lengthPrefixed: 1, delimited: 2 } as const;
+export const JsonFormat = { allow: 1, legacyBestEffort: 2 } as const;
+export const NamingStyle = { style2024: 1, legacy: 2 } as const;
+export const SymbolVisibility = { exportAll: 1, exportTopLevel: 2, localAll: 3, strict: 4 } as const;
 
 export function editionOf(file: FileProto): number {
   const { syntax, edition } = file;
@@ -30,6 +33,9 @@ export function fileFeatures(file: FileProto): FeatureSet {
     repeatedFieldEncoding: isProto2 ? RepeatedEncoding.expanded : RepeatedEncoding.packed,
     utf8Validation: isProto2 ? Utf8Validation.none : Utf8Validation.verify,
     messageEncoding: MessageEncoding.lengthPrefixed,
+    jsonFormat: isProto2 ? JsonFormat.legacyBestEffort : JsonFormat.allow,
+    enforceNamingStyle: edition < Edition["2024"] ? NamingStyle.legacy : NamingStyle.style2024,
+    defaultSymbolVisibility: edition < Edition["2024"] ? SymbolVisibility.exportAll : SymbolVisibility.exportTopLevel,
   };
   return inherit(defaults, "file", file);
 }

@@ -119,5 +119,7 @@ export type FileProto = Infer<typeof FileProto>;
 
 export const Label = { optional: 1, required: 2, repeated: 3 } as const;
 
+export const Visibility = { local: 1, export: 2 } as const;
+
 /** The types that are not in the table of scalars. */
 export const Type = { group: 10, message: 11, enum: 14 } as const;

@@ -1,0 +1,130 @@
+// The rules that editions bring.
+import {
+  Edition,
+  EnumOpenness,
+  FieldPresence,
+  NamingStyle,
+  RepeatedEncoding,
+  SymbolVisibility,
+} from "../../descriptor/features.js";
+import { Label, Visibility } from "../../descriptor/protos.js";
+import { protoNameOf } from "../../schema/names.js";
+import { SCALARS } from "../../schema/scalars.js";
+import { MAX_FIELD_NUMBER } from "../../wire/wire-type.js";
+import { canBePacked } from "./check-field.js";
+import type { Element, Kind, LinkedFile } from "./element.js";
+
+/** Refuses an option, a feature or a value of one that the edition of `file` lacks. */
+export function checkSupport(used: Element, file: LinkedFile, at: number): void {
+  const { featureSupport } = used.settings;
+  if (featureSupport === undefined) return;
+  const { editionIntroduced = 0, editionRemoved = Infinity, removalError } = featureSupport;
+  if (file.edition < editionIntroduced)
+    throw file.errorAt(at, `${used.fullName} needs ${spell(editionIntroduced)} or later`);
+  if (file.edition < editionRemoved) return;
+  throw file.errorAt(
+    at,
+    `${used.fullName} was removed in ${spell(editionRemoved)}${removalError ? `: ${removalError}` : ""}`,
+  );
+}
+
+function spell(edition: number): string {
+  return `edition ${Object.entries(Edition).find(([, number]) => number === edition)?.[0] ?? edition}`;
+}
+
+/** For an element of a file that has an edition. */
+export function checkFeatures(element: Element): void {
+  for (const [key, value] of Object.entries(element.settings.features ?? {})) {
+    if (value === 0) throw element.error("name", `features.${protoNameOf(key)} cannot be set to its unknown value`);
+  }
+  if (element.features.enforceNamingStyle !== NamingStyle.legacy) checkStyle(element);
+  if (element.is("field")) checkFieldFeatures(element);
+  else if (element.is("file")) checkFileFeatures(element);
+  else if (element.is("message") || element.is("enum")) checkStrictVisibility(element);
+}
+
+function checkFileFeatures(file: Element): void {
+  if (file.features.fieldPresence === FieldPresence.legacyRequired) {
+    throw file.error("at", "LEGACY_REQUIRED can be set on a field, but not on a whole file");
+  }
+  if (file.settings.javaStringCheckUtf8 !== undefined) {
+    throw file.error("at", "editions have no option java_string_check_utf8; use features.(pb.java).utf8_validation");
+  }
+}
+
+function checkFieldFeatures(field: Element<"field">): void {
+  const { proto, features, type, extendee } = field;
+  const isRepeated = proto.label === Label.repeated;
+  const isImplicit = features.fieldPresence === FieldPresence.implicit;
+  const lacksPresence = isImplicit && !isRepeated && extendee === undefined && proto.oneofIndex === undefined;
+  if (lacksPresence && proto.defaultValue)
+    throw field.error("name", "a field with implicit presence cannot have a default");
+  if (lacksPresence && type?.kind === "enum" && type.features.enumType === EnumOpenness.closed) {
+    throw field.error("name", `a field with implicit presence cannot use the closed enum ${type.fullName}`);
+  }
+  // An entry's fields have copies of their map's features, which are checked there.
+  if (field.settings.features === undefined || field.scope?.settings.mapEntry) return;
+  const fault = ownFeaturesFault(field);
+  if (fault !== undefined) throw field.error("name", fault);
+}
+
+function ownFeaturesFault({ proto, settings, type, extendee }: Element<"field">): string | undefined {
+  const { fieldPresence, repeatedFieldEncoding, utf8Validation, messageEncoding } = settings.features ?? {};
+  const isRepeated = proto.label === Label.repeated;
+  const entry = type?.kind === "message" && type.settings.mapEntry ? type.proto.field : undefined;
+  if (fieldPresence !== undefined) {
+    if (proto.oneofIndex !== undefined) return "a member of a oneof cannot set field_presence";
+    if (isRepeated) return "a repeated field or a map cannot set field_presence";
+    if (extendee !== undefined) return "an extension cannot set field_presence";
+    if (type?.kind === "message" && fieldPresence === FieldPresence.implicit)
+      return "a message field cannot have implicit presence";
+  }
+  if (repeatedFieldEncoding !== undefined && !isRepeated)
+    return "only a repeated field can set repeated_field_encoding";
+  if (repeatedFieldEncoding === RepeatedEncoding.packed && !canBePacked(proto)) {
+    return "only repeated numbers, bools and enums can be PACKED";
+  }
+  if (utf8Validation !== undefined && !(entry ?? [proto]).some((part) => part.type === SCALARS.string.descriptorType)) {
+    return "only a field that holds strings can set utf8_validation";
+  }
+  if (messageEncoding !== undefined && (type?.kind !== "message" || entry))
+    return "only a message field can set message_encoding";
+  return undefined;
+}
+
+function checkStrictVisibility(type: Element<"message" | "enum">): void {
+  const { parent, file } = type;
+  if (file.root.features.defaultSymbolVisibility !== SymbolVisibility.strict) return;
+  if (type.proto.visibility !== Visibility.export || !parent?.is("message")) return;
+  // A local message that can have no fields may serve as a namespace for enums.
+  const isNamespace =
+    parent.parent === file.root &&
+    parent.proto.visibility !== Visibility.export &&
+    parent.proto.reservedRange.some(({ start, end }) => start === 1 && end > MAX_FIELD_NUMBER);
+  if (type.kind !== "enum" || !isNamespace)
+    throw type.error("name", "with STRICT visibility, a nested type cannot be exported");
+}
+
+const TITLE_CASE = { name: "TitleCase", fault: /^[^A-Z]|_/ };
+const LOWER_SNAKE_CASE = { name: "lower_snake_case", fault: /^[^a-z]|[A-Z]|_(?![a-z])|\.(?![a-z])/ };
+const STYLES: Partial<Record<Kind, typeof TITLE_CASE>> = {
+  file: LOWER_SNAKE_CASE,
+  message: TITLE_CASE,
+  field: LOWER_SNAKE_CASE,
+  oneof: LOWER_SNAKE_CASE,
+  enum: TITLE_CASE,
+  enumValue: { name: "UPPER_SNAKE_CASE", fault: /^[^A-Z]|[a-z]|_(?![A-Z])/ },
+  service: TITLE_CASE,
+  method: TITLE_CASE,
+};
+
+function checkStyle(element: Element): void {
+  const name = element.kind === "file" ? (element.file.proto.package ?? "") : element.name;
+  const style = STYLES[element.kind];
+  if (!style?.fault.test(name)) return;
+  const detail = style === TITLE_CASE ? "" : ", with a letter after each underscore";
+  throw element.error(
+    "name",
+    `${name} must be in ${style.name}${detail} (or set features.enforce_naming_style = STYLE_LEGACY)`,
+  );
+}

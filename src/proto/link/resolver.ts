@@ -1,0 +1,70 @@
+// protoc's scoping rules, as one file sees the names.
+import { didYouMean } from "../../schema/suggest.js";
+import type { Element, LinkedFile } from "./element.js";
+import { descend } from "./symbols.js";
+
+export function isType(element: Element): element is Element<"message"> | Element<"enum"> {
+  return element.kind === "message" || element.kind === "enum";
+}
+
+function isScope({ kind }: Element): boolean {
+  return kind === "package" || kind === "message" || kind === "enum" || kind === "service";
+}
+
+export class Resolver {
+  private readonly files = new Set<LinkedFile>();
+  private readonly packages = new Set<Element>();
+
+  constructor(file: LinkedFile, imports: readonly LinkedFile[]) {
+    for (const imported of imports) this.files.add(imported);
+    for (const imported of this.files) for (const next of imported.publicImports) this.files.add(next);
+    this.files.add(file);
+    for (const { root } of this.files) {
+      for (let scope = root.scope; scope !== undefined; scope = scope.scope) this.packages.add(scope);
+    }
+  }
+
+  /** With `typesOnly`, a simple name passes over fields and the like. */
+  find(name: string, from: Element, typesOnly = false): Element | undefined {
+    const parts = name.split(".");
+    const found = descend(this.first(parts, from, typesOnly, false), parts, 1);
+    return found !== undefined && this.sees(found) ? found : undefined;
+  }
+
+  /** Why `find` gave nothing. `fits` picks the names to suggest. */
+  explain(name: string, from: Element, fits: (element: Element) => boolean): string {
+    const parts = name.split(".");
+    const hidden = descend(this.first(parts, from, true, true), parts, 1);
+    if (hidden !== undefined && hidden.kind !== "package" && !this.sees(hidden)) {
+      const { name: fileName } = hidden.file.proto;
+      return from.file.proto.optionDependency.includes(fileName)
+        ? `${name} is declared in ${fileName}, which is imported for its options only`
+        : `${name} is declared in ${fileName}, which this file does not import`;
+    }
+    const candidates = [...this.files].flatMap(({ elements }) => elements.filter(fits));
+    const first = this.first(parts, from, true, false);
+    const outer = candidates.find(({ fullName }) => `.${fullName}`.endsWith(`.${name}`));
+    if (first?.name && parts.length > 1 && outer !== undefined) {
+      return `${name} is not declared: here ${parts[0]} means ${first.fullName} (did you mean .${outer.fullName}?)`;
+    }
+    const fullNames = candidates.map(({ fullName }) => fullName);
+    const simpleNames = candidates.map((candidate) => candidate.name).filter((other) => other !== name);
+    return `${name} is not declared${didYouMean(name, fullNames) || didYouMean(name, simpleNames)}`;
+  }
+
+  /** The innermost match of a name's first part decides, even if it lacks the rest. */
+  private first(parts: string[], from: Element, typesOnly: boolean, seesAll: boolean): Element | undefined {
+    for (let scope = from.scope; scope !== undefined; scope = scope.scope) {
+      const isRoot = scope.scope === undefined;
+      if (isRoot && parts[0] === "") return scope;
+      const found = scope.members?.get(parts[0]);
+      if (found === undefined || !(seesAll || this.sees(found))) continue;
+      if (isRoot || (parts.length > 1 ? isScope(found) : !typesOnly || isType(found))) return found;
+    }
+    return undefined;
+  }
+
+  private sees(element: Element): boolean {
+    return element.kind === "package" ? this.packages.has(element) : this.files.has(element.file);
+  }
+}
