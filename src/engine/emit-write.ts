@@ -71,10 +71,9 @@ class WriteEmitter {
 
   checkMessage(typeName: string): string {
     const check = messageCheckOf(typeName);
-    const call = `${this.links.runtime(runtimeNameOf(check))}(message);`;
-    if (check !== checkMessage) return `message = ${call}`;
+    if (check !== checkMessage) return `message = ${this.links.runtime(runtimeNameOf(check))}(message);`;
     const isUnusual = "message?.constructor !== Object";
-    if (this.locals.size === 0) return `if (${isUnusual}) ${call}`;
+    if (this.locals.size === 0) return `if (${isUnusual}) ${this.links.runtime("checkMessage")}(message);`;
     return `if (${isUnusual}) message = ${this.links.runtime("enumerable")}(message, ${this.links.fields()});`;
   }
 

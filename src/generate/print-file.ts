@@ -1,7 +1,7 @@
 import { type Declaration, type Kind, withoutDot } from "../descriptor/declarations.js";
 import { optionsOf } from "../descriptor/options.js";
 import { enumType } from "../engine/generated-schema.js";
-import { block, type Code, lines, literal } from "../engine/source.js";
+import { block, type Code, indent, lines, literal } from "../engine/source.js";
 import { type Comments, docComment } from "./comments.js";
 import type { ExportNames } from "./names.js";
 import { printSchema } from "./print-schema.js";
@@ -44,7 +44,9 @@ const printEnum: Printer<"enum"> = (scope, comments, { fullName, proto }, { name
   const head = scope.declare("const", name);
   const values = proto.value.map((value) => [
     comments.of("enumValue", value),
-    member(scope, value.name, literal(value.number)),
+    scope.dialect === "d.ts"
+      ? `readonly ${keyText(value.name)}: ${value.number};`
+      : `${keyText(value.name)}: ${value.number},`,
   ]);
   const local = scope.local(name);
   return [
@@ -107,37 +109,37 @@ const printExtension: Printer<"extension"> = (scope, comments, declaration, { na
 };
 
 const printService: Printer<"service"> = (scope, comments, { fullName, proto }, { name }) => {
-  const isType = scope.dialect === "d.ts";
-  const schema = (typeName: string) =>
-    isType ? `typeof ${scope.named(typeName, "type")}` : scope.named(typeName, "value");
-  const nested = (key: string, body: Code) =>
-    isType ? block(`readonly ${keyText(key)}:`, body, "};") : block(`${keyText(key)}:`, body, "},");
-  const methods = Object.entries(scope.catalog.registry.service(fullName).methods).map(([key, method], index) => [
-    comments.of("method", proto.method[index]),
-    nested(key, [
-      member(scope, "name", literal(method.name)),
-      member(scope, "input", schema(method.input.typeName)),
-      member(scope, "output", schema(method.output.typeName)),
-      member(scope, "clientStreaming", literal(method.clientStreaming)),
-      member(scope, "serverStreaming", literal(method.serverStreaming)),
-    ]),
-  ]);
-  return [
-    comments.of("service", proto),
+  const methods = Object.entries(scope.catalog.registry.service(fullName).methods);
+  const docOf = (index: number) => comments.of("method", proto.method[index]);
+  const type = () => {
+    const rows = methods.map(([key, { input, output, clientStreaming, serverStreaming }], index) => {
+      const schemas = [input, output].map(({ typeName }) => `typeof ${scope.named(typeName, "type")}`);
+      const parameters = [...schemas, clientStreaming, serverStreaming].join(", ");
+      return [docOf(index), `readonly ${keyText(key)}: ${scope.runtimeType("ServiceMethod")}<${parameters}>;`];
+    });
+    return lines([`${scope.runtimeType("Service")}<{`, indent(rows), "}>"]).join("\n");
+  };
+  const doc = comments.of("service", proto);
+  const head = constant(scope, name, type);
+  if (scope.dialect === "d.ts") return [doc, `${head};`];
+  const values = methods.map(([key, method], index) => [
+    scope.dialect === "js" && docOf(index),
     block(
-      `${scope.declare("const", name)}${isType ? ":" : " ="}`,
-      [member(scope, "typeName", literal(fullName)), nested("methods", methods)],
-      scope.dialect === "ts" ? "} as const;" : "};",
+      `${keyText(key)}:`,
+      [
+        `name: ${literal(method.name)},`,
+        `input: ${scope.named(method.input.typeName, "value")},`,
+        `output: ${scope.named(method.output.typeName, "value")},`,
+        `clientStreaming: ${method.clientStreaming},`,
+        `serverStreaming: ${method.serverStreaming},`,
+      ],
+      "},",
     ),
-  ];
+  ]);
+  return [doc, block(`${head} =`, [`typeName: ${literal(fullName)},`, block("methods:", values, "},")], "};")];
 };
 
 /** The type is asked for only where it is written, since asking imports its names. */
 function constant(scope: Scope, exported: string, type: () => string): string {
   return scope.declare("const", exported) + (scope.dialect === "js" ? "" : `: ${type()}`);
-}
-
-/** A property of a constant object, or in a declaration file of its type. */
-function member({ dialect }: Scope, key: string, value: string): string {
-  return dialect === "d.ts" ? `readonly ${keyText(key)}: ${value};` : `${keyText(key)}: ${value},`;
 }

@@ -21,6 +21,8 @@ type RuntimeType =
   | "MapInit"
   | "MessageSchema"
   | "OpenEnum"
+  | "Service"
+  | "ServiceMethod"
   | "Unchecked";
 
 type Use = "type" | "value";
@@ -117,7 +119,9 @@ export class Scope {
     return specifiers
       .sort((a, b) => Number(isRelative(a)) - Number(isRelative(b)))
       .map((specifier) => {
-        const names = [...(this.imports.get(specifier) ?? [])].sort(([a], [b]) => (a < b ? -1 : 1));
+        const names = [...(this.imports.get(specifier) ?? [])].sort(([a], [b]) =>
+          a.toLowerCase() < b.toLowerCase() ? -1 : 1,
+        );
         const onlyTypes = names.every(([, { use }]) => use === "type");
         const items = names.map(
           ([name, { local, use }]) =>

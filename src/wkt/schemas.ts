@@ -4,14 +4,8 @@
 // biome-ignore-all lint: it is compared with the generator's output.
 
 import {
-  type Bytes,
-  type Init,
-  type MapInit,
-  type MessageSchema,
-  NO_BYTES,
-  type OpenEnum,
-  type Unchecked,
   append,
+  type Bytes,
   checkBytes,
   checkCase,
   checkList,
@@ -21,14 +15,19 @@ import {
   checkStruct,
   checkTimestamp,
   checkValue,
-  enumType,
   enumeration,
+  enumType,
   failedRead,
   failedWrite,
+  type Init,
   listOf,
+  type MapInit,
   mapKeys,
+  type MessageSchema,
   messageType,
+  NO_BYTES,
   oneofCase,
+  type OpenEnum,
   plainConstructor,
   putBool,
   putDouble,
@@ -40,6 +39,7 @@ import {
   putUint64,
   setEntry,
   takeUnknown,
+  type Unchecked,
   writeUnknown,
 } from "../engine/generated-api.js";
 
@@ -60,7 +60,7 @@ export type Any = {
 };
 
 /** What encoding takes for `Any`. */
-export type AnyInit = Init<Any, {
+type AnyInit = Init<Any, {
   value: Bytes;
 }>;
 
@@ -134,7 +134,7 @@ export type Duration = {
 };
 
 /** What encoding takes for `Duration`. */
-export type DurationInit = Init<Duration, {
+type DurationInit = Init<Duration, {
   seconds: bigint | number;
 }>;
 
@@ -216,7 +216,7 @@ export type Timestamp = {
 };
 
 /** What encoding takes for `Timestamp`. */
-export type TimestampInit = Init<Timestamp, {
+type TimestampInit = Init<Timestamp, {
   seconds: bigint | number;
 }> | Date;
 
@@ -296,7 +296,7 @@ export type Empty = {
 };
 
 /** What encoding takes for `Empty`. */
-export type EmptyInit = Init<Empty>;
+type EmptyInit = Init<Empty>;
 
 const PlainEmpty = /* @__PURE__ */ plainConstructor(function () {});
 
@@ -339,7 +339,7 @@ export type FieldMask = {
 };
 
 /** What encoding takes for `FieldMask`. */
-export type FieldMaskInit = Init<FieldMask, {
+type FieldMaskInit = Init<FieldMask, {
   paths: readonly string[];
 }>;
 
@@ -405,7 +405,7 @@ export type Struct = {
 };
 
 /** What encoding takes for `Struct`. */
-export type StructInit = Init<Struct, {
+type StructInit = Init<Struct, {
   fields: MapInit<string, ValueInit>;
 }>;
 
@@ -505,7 +505,7 @@ export type Value = {
 };
 
 /** What encoding takes for `Value`. */
-export type ValueInit = Init<Value, {
+type ValueInit = Init<Value, {
   kind:
     | { case: "nullValue"; value: OpenEnum<NullValue> }
     | { case: "numberValue"; value: number }
@@ -652,7 +652,7 @@ export type ListValue = {
 };
 
 /** What encoding takes for `ListValue`. */
-export type ListValueInit = Init<ListValue, {
+type ListValueInit = Init<ListValue, {
   values: readonly ValueInit[];
 }>;
 
@@ -726,7 +726,7 @@ export type DoubleValue = {
 };
 
 /** What encoding takes for `DoubleValue`. */
-export type DoubleValueInit = Init<DoubleValue>;
+type DoubleValueInit = Init<DoubleValue>;
 
 const PlainDoubleValue = /* @__PURE__ */ plainConstructor(function (this: Unchecked) {
   this.value = 0;
@@ -791,7 +791,7 @@ export type FloatValue = {
 };
 
 /** What encoding takes for `FloatValue`. */
-export type FloatValueInit = Init<FloatValue>;
+type FloatValueInit = Init<FloatValue>;
 
 const PlainFloatValue = /* @__PURE__ */ plainConstructor(function (this: Unchecked) {
   this.value = 0;
@@ -856,7 +856,7 @@ export type Int64Value = {
 };
 
 /** What encoding takes for `Int64Value`. */
-export type Int64ValueInit = Init<Int64Value, {
+type Int64ValueInit = Init<Int64Value, {
   value: bigint | number;
 }>;
 
@@ -923,7 +923,7 @@ export type UInt64Value = {
 };
 
 /** What encoding takes for `UInt64Value`. */
-export type UInt64ValueInit = Init<UInt64Value, {
+type UInt64ValueInit = Init<UInt64Value, {
   value: bigint | number;
 }>;
 
@@ -990,7 +990,7 @@ export type Int32Value = {
 };
 
 /** What encoding takes for `Int32Value`. */
-export type Int32ValueInit = Init<Int32Value>;
+type Int32ValueInit = Init<Int32Value>;
 
 const PlainInt32Value = /* @__PURE__ */ plainConstructor(function (this: Unchecked) {
   this.value = 0;
@@ -1056,7 +1056,7 @@ export type UInt32Value = {
 };
 
 /** What encoding takes for `UInt32Value`. */
-export type UInt32ValueInit = Init<UInt32Value>;
+type UInt32ValueInit = Init<UInt32Value>;
 
 const PlainUInt32Value = /* @__PURE__ */ plainConstructor(function (this: Unchecked) {
   this.value = 0;
@@ -1122,7 +1122,7 @@ export type BoolValue = {
 };
 
 /** What encoding takes for `BoolValue`. */
-export type BoolValueInit = Init<BoolValue>;
+type BoolValueInit = Init<BoolValue>;
 
 const PlainBoolValue = /* @__PURE__ */ plainConstructor(function (this: Unchecked) {
   this.value = false;
@@ -1188,7 +1188,7 @@ export type StringValue = {
 };
 
 /** What encoding takes for `StringValue`. */
-export type StringValueInit = Init<StringValue>;
+type StringValueInit = Init<StringValue>;
 
 const PlainStringValue = /* @__PURE__ */ plainConstructor(function (this: Unchecked) {
   this.value = "";
@@ -1247,7 +1247,7 @@ export type BytesValue = {
 };
 
 /** What encoding takes for `BytesValue`. */
-export type BytesValueInit = Init<BytesValue, {
+type BytesValueInit = Init<BytesValue, {
   value: Bytes;
 }>;
 

@@ -62,10 +62,14 @@ const sources = {
     extend Bag { optional Box boxed = 4; }`,
   "b/more.proto": `syntax = "proto2"; package more; import "b/old.proto";
     message Outer { extend old.Box { optional string label = 101; } }`,
+  "sparse.proto": `syntax = "proto2";
+    message Sparse { ${[1, 2, 3, 4, 5].map((number) => `optional bool f${number} = ${number};`).join(" ")} }
+    service Idle {}`,
   "empty.proto": 'syntax = "proto3";',
 };
 
 const USAGE = `import { decode, encode, type InferInit } from "protolink";
+import { Timestamp } from "protolink/wkt";
 import { Order, Shop, State } from "./a/shop_pb.js";
 import { Box, near, Size } from "./b/old_pb.js";
 import { Object as Thing, type MInit$ } from "./names_pb.js";
@@ -78,7 +82,7 @@ export const request: InferInit<typeof Shop.methods.watch.input> = order;
 export const list: number[] | undefined = near.get(decode(Box, new Uint8Array()));
 export const thing: Thing = Thing.newMessage();
 export const init: MInit$ = { n: { nested: 1 } };
-export const sizes = Size;
+export const inferred = [Size, Timestamp, Order, Shop, near] as const;
 // @ts-expect-error The key is in lowerCamelCase.
 encode(Order, { order_id: 1 });
 // @ts-expect-error A member of a oneof is not a key.
@@ -178,7 +182,7 @@ test("comments and deprecations are carried, whatever their bytes", () => {
   expect(text).toMatch(/@deprecated \*\/\s+note: string/);
   expect(text).toMatch(/@deprecated \*\/\s+DONE: 1/);
   expect(text).toMatch(/By card\. \*\/\s+case: "card"/);
-  expect(text).toMatch(/Follows an order\. \*\/\s+watch:/);
+  expect(text).toMatch(/Follows an order\. \*\/\s+readonly watch:/);
   const files = descriptorsOf({ "a.proto": 'syntax = "proto3";\n// caf~\nmessage A {}' });
   files[0].sourceCodeInfo[files[0].sourceCodeInfo.indexOf(0x7e)] = 0xe9;
   expect(generate(files, ["a.proto"])[0].content).toContain("/** caf\ufffd */");

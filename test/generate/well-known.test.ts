@@ -12,5 +12,8 @@ const HEADER = `// Generated from test/generate/well-known.proto. To renew it: n
 test("the schemas of protolink/wkt are what the generator makes today", async () => {
   const [{ content }] = generateFrom({ "well-known.proto": read("test/generate/well-known.proto") });
   const body = content.slice(content.indexOf("import {")).replace("protolink/runtime", "../engine/generated-api.js");
-  await expect(HEADER + body).toMatchFileSnapshot("../../src/wkt/schemas.ts");
+  // The entry does not export the Init types, so a user's declaration file must be free to spell them out.
+  await expect(HEADER + body.replace(/^export (?=type \w+Init )/gm, "")).toMatchFileSnapshot(
+    "../../src/wkt/schemas.ts",
+  );
 });
