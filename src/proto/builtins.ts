@@ -1,5 +1,6 @@
 import { FileProto } from "../descriptor/protos.js";
 import { decode } from "../formats/decode.js";
+import { fromBase64 } from "../formats/json/base64.js";
 import { BUILTIN_DATA } from "./builtin-data.js";
 
 const decoded = new Map<string, FileProto>();
@@ -8,8 +9,7 @@ const decoded = new Map<string, FileProto>();
 export function loadBuiltin(name: string): FileProto | undefined {
   const base64 = BUILTIN_DATA.get(name);
   if (base64 !== undefined && !decoded.has(name)) {
-    const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-    decoded.set(name, decode(FileProto, bytes));
+    decoded.set(name, decode(FileProto, fromBase64(base64) as Uint8Array));
   }
   return decoded.get(name);
 }

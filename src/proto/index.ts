@@ -1,0 +1,3 @@
+export type { RegistryOptions } from "../descriptor/mapping.js";
+export type { Registry } from "../descriptor/registry.js";
+export { type ParseProtoOptions, parseProto } from "./parse-proto.js";
