@@ -1,0 +1,64 @@
+import { join } from "node:path";
+import { generate } from "../../generate/generate.js";
+import { FileWatcher } from "../../node/file-watcher.js";
+import type { OnLook } from "../../node/include-path.js";
+import { readProtoFiles } from "../../node/proto-files.js";
+import { changesOf, type FileContent } from "../../node/replace-file.js";
+import { defineCommand, failureText } from "../command.js";
+import { UsageError } from "../flags.js";
+import { GENERATOR_FLAGS, generatorOptions } from "../generator-flags.js";
+import { writeFiles } from "../output.js";
+import { includeOptions, PROTO_FLAGS, requireProtoFiles } from "../proto-flags.js";
+import { report } from "../terminal.js";
+
+export const command = defineCommand({
+  usage: "[options] --out DIR FILE...",
+  description: "Generates typed code from .proto files: a/b.proto becomes DIR/a/b_pb.ts.",
+  flags: {
+    ...PROTO_FLAGS,
+    out: { short: "o", value: "DIR", help: "Where to write" },
+    ...GENERATOR_FLAGS,
+    watch: { short: "w", help: "Run again whenever a file or an import changes" },
+    check: { help: "Write nothing, and fail if a file is out of date" },
+  },
+  examples: [
+    "protolink gen -I proto --out src/gen shop/order.proto",
+    "protolink gen -I proto --out src/gen --watch proto/shop/*.proto",
+    "protolink gen --out lib --target js --int64 string order.proto",
+  ],
+  run(values, operands) {
+    const { out } = values;
+    requireProtoFiles(operands);
+    if (out === undefined) throw new UsageError("give --out DIR, the folder to write to");
+    if (values.watch && values.check) throw new UsageError("--watch and --check do not go together");
+
+    const options = generatorOptions(values);
+    const build = (onLook?: OnLook): FileContent[] => {
+      const { files, names } = readProtoFiles(operands, { ...includeOptions(values), comments: true, onLook });
+      return generate(files, names, options).map(({ name, content }) => ({
+        path: join(out, name),
+        content: Buffer.from(content),
+      }));
+    };
+    if (values.check) check(build());
+    else if (values.watch) watch(build);
+    else writeFiles(build());
+  },
+});
+
+function check(files: readonly FileContent[]): void {
+  const lines = changesOf(files).map(({ path, earlier }) => `\n  ${path} ${earlier ? "differs" : "is missing"}`);
+  if (lines.length > 0) throw new Error(`the generated code is out of date; run without --check${lines.join("")}`);
+}
+
+function watch(build: (onLook: OnLook) => FileContent[]): void {
+  new FileWatcher((onLook) => {
+    try {
+      const files = build(onLook);
+      report(`Wrote ${writeFiles(files)} of ${files.length} ${files.length === 1 ? "file" : "files"}.`);
+    } catch (error) {
+      report(failureText("protolink gen", error));
+    }
+    report("Watching for changes.");
+  });
+}

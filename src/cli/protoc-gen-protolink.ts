@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { buffer } from "node:stream/consumers";
+import { defineCommand, flagTable, runCommand } from "./command.js";
+import { takesValue, UsageError } from "./flags.js";
+import { GENERATOR_FLAGS } from "./generator-flags.js";
+import { writeBinary } from "./output.js";
+import { parameterName, respond } from "./plugin.js";
+
+const parameters = flagTable(GENERATOR_FLAGS, (name, flag) => parameterName(name) + (takesValue(flag) ? "=" : ""));
+
+const command = defineCommand({
+  usage: "< REQUEST > RESPONSE",
+  description: `The generator of protolink gen, as a plugin that protoc or buf runs.\n\nParameters:\n${parameters}`,
+  flags: {},
+  examples: [
+    "protoc -I proto --protolink_out=src/gen shop/order.proto",
+    "protoc --protolink_out=lib --protolink_opt=target=js,keep_case order.proto",
+  ],
+  async run(_, operands) {
+    if (operands.length > 0 || process.stdin.isTTY) {
+      throw new UsageError("this is a plugin for protoc or buf to run; without them, use protolink gen");
+    }
+    writeBinary(undefined, respond(await buffer(process.stdin)));
+  },
+});
+
+await runCommand("protoc-gen-protolink", command, process.argv.slice(2));

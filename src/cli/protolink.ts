@@ -1,0 +1,38 @@
+#!/usr/bin/env node
+import { didYouMean } from "../schema/suggest.js";
+import { type Command, runCommand, table } from "./command.js";
+import { UsageError } from "./flags.js";
+
+interface Entry {
+  readonly summary: string;
+  load(): Promise<{ command: Command }>;
+}
+
+const COMMANDS = new Map<string, Entry>([
+  ["gen", { summary: "Generate typed code from .proto files", load: () => import("./commands/gen.js") }],
+  [
+    "descriptor",
+    { summary: "Compile .proto files to a descriptor set", load: () => import("./commands/descriptor.js") },
+  ],
+]);
+
+const overview: Command = {
+  usage: "COMMAND [options]",
+  description: `Commands:\n${table([...COMMANDS].map(([name, { summary }]) => [name, summary]))}`,
+  flags: {},
+  examples: ["protolink gen -I proto --out src/gen shop/order.proto", "protolink descriptor --help"],
+  run(_, [name]) {
+    const names = [...COMMANDS.keys()];
+    if (name === undefined) throw new UsageError(`give a command: ${names.join(", ")}`);
+    const meant = names.find((known) => known.startsWith(name) || name.startsWith(known)) ?? name;
+    throw new UsageError(`unknown command ${name}${didYouMean(meant, names)}`);
+  },
+};
+
+const given = process.argv.slice(2);
+const args = given[0] === "help" ? [...given.slice(1), "--help"] : given;
+const [name = "", ...rest] = args;
+const entry = COMMANDS.get(name);
+if (entry !== undefined) await runCommand(`protolink ${name}`, (await entry.load()).command, rest);
+// The flags after an unknown command would be unknown too, and hide the real mistake.
+else await runCommand("protolink", overview, name.startsWith("-") ? [name] : args.slice(0, 1));

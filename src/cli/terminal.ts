@@ -1,0 +1,11 @@
+/** All control characters but tab and line feed, and those that reorder text. */
+const UNSAFE = /[^\P{Cc}\t\n]|\p{Bidi_Control}/gu;
+
+export function escapeControls(text: string): string {
+  return text.replace(UNSAFE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Tells the person something, on standard error. */
+export function report(text: string): void {
+  process.stderr.write(`${escapeControls(text)}\n`);
+}

@@ -1,0 +1,102 @@
+import { readFileSync, realpathSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, posix, relative, resolve, sep } from "node:path";
+import { SchemaError } from "../schema/schema-error.js";
+import { reasonOf, unlessMissing } from "./system-error.js";
+
+/** Called before each path on which the result depends is looked at, whether or not anything is there. */
+export type OnLook = (path: string) => void;
+
+/** Folders in which .proto files are found by name. The first to hold a name has it. */
+export class IncludePath {
+  readonly searched: readonly string[];
+  /** The names that `read` did not find. */
+  readonly missed: string[] = [];
+  private readonly onLook: OnLook | undefined;
+
+  constructor(folders: readonly string[], onLook?: OnLook) {
+    this.searched = folders;
+    this.onLook = onLook;
+  }
+
+  checkFolders(): void {
+    for (const folder of this.searched) {
+      const stats = this.stat(folder);
+      if (stats?.isDirectory()) continue;
+      throw new SchemaError(`the include folder ${folder} ${stats ? "is not a folder" : "does not exist"}`);
+    }
+  }
+
+  /** The name of a file that is given by its path on disk, or else by its name already. */
+  nameOf(file: string): string {
+    const isOnDisk = this.stat(file) !== undefined;
+    const name = isOnDisk ? this.nameOnDisk(file) : undefined;
+    if (name === undefined) {
+      const given = posix.normalize(file.replaceAll(sep, "/"));
+      // A name that is nowhere may still be a built-in file's, which the compiler knows.
+      if (this.find(given) !== undefined || (!isOnDisk && given.startsWith("google/protobuf/"))) return given;
+      const reason = isOnDisk ? "lies outside the include folders" : "no such file, as a path or in an include folder";
+      throw new SchemaError(`${reason} (${this.searched.join(", ")})`, { file });
+    }
+    const found = this.find(name) ?? file;
+    if (realpathSync(found) === realpathSync(file)) return name;
+    throw new SchemaError(`its name ${name} is taken by ${found}, in an earlier include folder`, { file });
+  }
+
+  read(name: string): Uint8Array | undefined {
+    const path = this.find(name);
+    if (path !== undefined) return reading(path, () => readFileSync(path));
+    this.missed.push(name);
+    return undefined;
+  }
+
+  find(name: string): string | undefined {
+    if (!staysInside(name)) return undefined;
+    for (const folder of this.searched) {
+      const path = join(folder, name);
+      const stats = this.stat(path);
+      if (stats === undefined) continue;
+      if (stats.isFile()) return path;
+      throw notAFile(path, stats);
+    }
+    return undefined;
+  }
+
+  /** Paths are compared as written, and then with the links among their folders followed. */
+  private nameOnDisk(file: string): string | undefined {
+    const stats = this.stat(file);
+    if (stats?.isFile() === false) throw notAFile(file, stats);
+    for (const locate of [resolve, realpathSync] as ((path: string) => string)[]) {
+      const path = join(locate(dirname(file)), basename(file));
+      const name = this.searched.map((folder) => nameWithin(locate(folder), path)).find(Boolean);
+      if (name !== undefined) return name;
+    }
+    return undefined;
+  }
+
+  private stat(path: string): Stats | undefined {
+    this.onLook?.(path);
+    return reading(path, () => unlessMissing(() => statSync(path)));
+  }
+}
+
+/** The name of `path` as seen from `folder`, or undefined when it lies outside. */
+export function nameWithin(folder: string, path: string): string | undefined {
+  const name = relative(folder, path).replaceAll(sep, "/");
+  return staysInside(name) ? name : undefined;
+}
+
+function staysInside(name: string): boolean {
+  return !isAbsolute(name) && !name.includes("\0") && !name.split(/[/\\]/).includes("..");
+}
+
+function notAFile(file: string, stats: Stats): SchemaError {
+  return new SchemaError(stats.isDirectory() ? "is a folder, not a .proto file" : "is not a regular file", { file });
+}
+
+function reading<T>(file: string, access: () => T): T {
+  try {
+    return access();
+  } catch (cause) {
+    throw new SchemaError(`cannot be read: ${reasonOf(cause)}`, { file }, { cause });
+  }
+}

@@ -1,0 +1,3 @@
+export { compileProto, type LoadOptions, loadProto } from "./load-proto.js";
+export type { IncludeOptions } from "./proto-files.js";
+export { type ProtoWatcher, type WatchOptions, watchProto } from "./watch-proto.js";

@@ -1,0 +1,18 @@
+import { getSystemErrorMap } from "node:util";
+
+/** The system's words for a failure, such as "permission denied", without the call and the path. */
+export function reasonOf(error: unknown): string {
+  const { errno = 0, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno)?.[1] ?? message;
+}
+
+/** What `access` returns, or undefined when nothing is at the path that it uses. */
+export function unlessMissing<T>(access: () => T): T | undefined {
+  try {
+    return access();
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "ENOENT" || code === "ENOTDIR") return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,36 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { buffer, text } from "node:stream/consumers";
+import type { Folder } from "../node/folder.js";
+import { manifest, root } from "../project/project.js";
+
+/** The arguments that make Node run a command of the built package. Eval is forbidden if it is to the tests. */
+export const nodeArgs = (command: string) => [
+  ...process.execArgv.filter((flag) => flag === "--disallow-code-generation-from-strings"),
+  join(root, manifest.bin[command]),
+];
+
+/** The same, as a line for the shell. */
+export const shellLine = (command: string) =>
+  [process.execPath, ...nodeArgs(command)].map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
+
+export async function outcomeOf(program: string, args: string[], { root: cwd }: Folder, input = "") {
+  const child = spawn(program, args, { cwd });
+  if (input === "") child.stdin.end();
+  else child.stdin.end(input);
+  const [bytes, stderr, [code]] = await Promise.all([buffer(child.stdout), text(child.stderr), once(child, "close")]);
+  return { code, bytes, stdout: bytes.toString(), stderr };
+}
+
+const words = (line: string) => line.split(" ").filter(Boolean);
+
+export const protolink = (folder: Folder, line: string) =>
+  outcomeOf(process.execPath, [...nodeArgs("protolink"), ...words(line)], folder);
+
+export const startProtolink = (folder: Folder, line: string) =>
+  spawn(process.execPath, [...nodeArgs("protolink"), ...words(line)], { cwd: folder.root });
+
+/** Runs a command of a development dependency. */
+export const tool = (folder: Folder, name: string, line: string) =>
+  outcomeOf(join(root, "node_modules/.bin", name), words(line), folder);
