@@ -10,7 +10,7 @@ export const RepeatedEncoding = { packed: 1, expanded: 2 } as const;
 export const Utf8Validation = { verify: 2, none: 3 } as const;
 export const MessageEncoding = { lengthPrefixed: 1, delimited: 2 } as const;
 export const JsonFormat = { allow: 1, legacyBestEffort: 2 } as const;
-export const NamingStyle = { style2024: 1, legacy: 2 } as const;
+export const NamingStyle = { style2024: 1, legacy: 2, style2026: 3 } as const;
 export const SymbolVisibility = { exportAll: 1, exportTopLevel: 2, localAll: 3, strict: 4 } as const;
 
 export function editionOf(file: FileProto): number {
@@ -34,10 +34,18 @@ export function fileFeatures(file: FileProto): FeatureSet {
     utf8Validation: isProto2 ? Utf8Validation.none : Utf8Validation.verify,
     messageEncoding: MessageEncoding.lengthPrefixed,
     jsonFormat: isProto2 ? JsonFormat.legacyBestEffort : JsonFormat.allow,
-    enforceNamingStyle: edition < Edition["2024"] ? NamingStyle.legacy : NamingStyle.style2024,
-    defaultSymbolVisibility: edition < Edition["2024"] ? SymbolVisibility.exportAll : SymbolVisibility.exportTopLevel,
+    ...sourceFeatures(edition),
   };
   return inherit(defaults, "file", file);
+}
+
+/** The defaults of the features that only a compiler heeds. */
+function sourceFeatures(edition: number): FeatureSet {
+  if (edition < Edition["2024"])
+    return { enforceNamingStyle: NamingStyle.legacy, defaultSymbolVisibility: SymbolVisibility.exportAll };
+  if (edition < Edition["2026"])
+    return { enforceNamingStyle: NamingStyle.style2024, defaultSymbolVisibility: SymbolVisibility.exportTopLevel };
+  return { enforceNamingStyle: NamingStyle.style2026, defaultSymbolVisibility: SymbolVisibility.strict };
 }
 
 export function inherit(outer: FeatureSet, kind: OptionsKind, element: HasOptions): FeatureSet {

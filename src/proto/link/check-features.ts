@@ -1,18 +1,13 @@
 // The rules that editions bring.
-import {
-  Edition,
-  EnumOpenness,
-  FieldPresence,
-  NamingStyle,
-  RepeatedEncoding,
-  SymbolVisibility,
-} from "../../descriptor/features.js";
+import { Edition, EnumOpenness, FieldPresence, RepeatedEncoding, SymbolVisibility } from "../../descriptor/features.js";
 import { Label, Visibility } from "../../descriptor/protos.js";
 import { protoNameOf } from "../../schema/names.js";
 import { SCALARS } from "../../schema/scalars.js";
 import { MAX_FIELD_NUMBER } from "../../wire/wire-type.js";
 import { canBePacked } from "./check-field.js";
-import type { Element, Kind, LinkedFile } from "./element.js";
+import { checkStyle } from "./check-style.js";
+import type { Element, LinkedFile } from "./element.js";
+import type { FeatureSupport } from "./standard.js";
 
 /** Refuses an option, a feature or a value of one that the edition of `file` lacks. */
 export function checkSupport(used: Element, file: LinkedFile, at: number): void {
@@ -28,6 +23,29 @@ export function checkSupport(used: Element, file: LinkedFile, at: number): void 
   );
 }
 
+/** Refuses a `feature_support` that contradicts itself. */
+export function checkSupportDeclared(element: Element): void {
+  const { featureSupport } = element.settings;
+  const fault = featureSupport && supportFault(featureSupport);
+  if (fault !== undefined) throw element.error("name", `the feature_support of ${element.name} ${fault}`);
+}
+
+function supportFault(support: FeatureSupport): string | undefined {
+  const { editionIntroduced = 0, editionDeprecated, deprecationWarning, editionRemoved, removalError } = support;
+  if ((editionDeprecated === undefined) !== (deprecationWarning === undefined)) {
+    return "needs both edition_deprecated and deprecation_warning, or neither";
+  }
+  if ((editionRemoved === undefined) !== (removalError === undefined) && editionRemoved !== editionIntroduced) {
+    return "needs both edition_removed and removal_error, or neither";
+  }
+  const removed = editionRemoved ?? Infinity;
+  const isDeprecatedInTime =
+    editionDeprecated === undefined || (editionDeprecated >= editionIntroduced && editionDeprecated < removed);
+  return isDeprecatedInTime && removed >= editionIntroduced
+    ? undefined
+    : "must be introduced, deprecated and removed in that order";
+}
+
 function spell(edition: number): string {
   return `edition ${Object.entries(Edition).find(([, number]) => number === edition)?.[0] ?? edition}`;
 }
@@ -35,9 +53,13 @@ function spell(edition: number): string {
 /** For an element of a file that has an edition. */
 export function checkFeatures(element: Element): void {
   for (const [key, value] of Object.entries(element.settings.features ?? {})) {
-    if (value === 0) throw element.error("name", `features.${protoNameOf(key)} cannot be set to its unknown value`);
+    if (value === 0)
+      throw element.optionError(
+        ["features", protoNameOf(key)],
+        `features.${protoNameOf(key)} cannot be set to its unknown value`,
+      );
   }
-  if (element.features.enforceNamingStyle !== NamingStyle.legacy) checkStyle(element);
+  checkStyle(element);
   if (element.is("field")) checkFieldFeatures(element);
   else if (element.is("file")) checkFileFeatures(element);
   else if (element.is("message") || element.is("enum")) checkStrictVisibility(element);
@@ -45,10 +67,16 @@ export function checkFeatures(element: Element): void {
 
 function checkFileFeatures(file: Element): void {
   if (file.features.fieldPresence === FieldPresence.legacyRequired) {
-    throw file.error("at", "LEGACY_REQUIRED can be set on a field, but not on a whole file");
+    throw file.optionError(
+      ["features", "field_presence"],
+      "LEGACY_REQUIRED can be set on a field, but not on a whole file",
+    );
   }
   if (file.settings.javaStringCheckUtf8 !== undefined) {
-    throw file.error("at", "editions have no option java_string_check_utf8; use features.(pb.java).utf8_validation");
+    throw file.optionError(
+      ["java_string_check_utf8"],
+      "editions have no option java_string_check_utf8; use features.(pb.java).utf8_validation",
+    );
   }
 }
 
@@ -103,28 +131,4 @@ function checkStrictVisibility(type: Element<"message" | "enum">): void {
     parent.proto.reservedRange.some(({ start, end }) => start === 1 && end > MAX_FIELD_NUMBER);
   if (type.kind !== "enum" || !isNamespace)
     throw type.error("name", "with STRICT visibility, a nested type cannot be exported");
-}
-
-const TITLE_CASE = { name: "TitleCase", fault: /^[^A-Z]|_/ };
-const LOWER_SNAKE_CASE = { name: "lower_snake_case", fault: /^[^a-z]|[A-Z]|_(?![a-z])|\.(?![a-z])/ };
-const STYLES: Partial<Record<Kind, typeof TITLE_CASE>> = {
-  file: LOWER_SNAKE_CASE,
-  message: TITLE_CASE,
-  field: LOWER_SNAKE_CASE,
-  oneof: LOWER_SNAKE_CASE,
-  enum: TITLE_CASE,
-  enumValue: { name: "UPPER_SNAKE_CASE", fault: /^[^A-Z]|[a-z]|_(?![A-Z])/ },
-  service: TITLE_CASE,
-  method: TITLE_CASE,
-};
-
-function checkStyle(element: Element): void {
-  const name = element.kind === "file" ? (element.file.proto.package ?? "") : element.name;
-  const style = STYLES[element.kind];
-  if (!style?.fault.test(name)) return;
-  const detail = style === TITLE_CASE ? "" : ", with a letter after each underscore";
-  throw element.error(
-    "name",
-    `${name} must be in ${style.name}${detail} (or set features.enforce_naming_style = STYLE_LEGACY)`,
-  );
 }

@@ -79,6 +79,13 @@ export class Element<K extends Kind = Kind> {
   error(part: keyof Places, reason: string): SchemaError {
     return this.file.error(this.proto, part, reason);
   }
+
+  /** Points at the statement that sets a standard option, or the literal that holds it. */
+  optionError(path: readonly string[], reason: string): SchemaError {
+    const statements = this.file.source?.options.get(this.proto);
+    const statement = statements?.find(({ name }) => name.every((part, i) => part.name === path[i]));
+    return statement === undefined ? this.error("name", reason) : this.file.errorAt(statement.at, reason);
+  }
 }
 
 export class LinkedFile {

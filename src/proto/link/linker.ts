@@ -4,7 +4,7 @@ import { SchemaError } from "../../schema/schema-error.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { checkEnum } from "./check-enum.js";
 import { ExtensionRules } from "./check-extensions.js";
-import { checkFeatures } from "./check-features.js";
+import { checkFeatures, checkSupportDeclared } from "./check-features.js";
 import { checkField } from "./check-field.js";
 import { checkMessage } from "./check-message.js";
 import { defaultValueOf } from "./default-value.js";
@@ -36,8 +36,9 @@ export class Linker {
 
   /** Adds a file that is complete. */
   addLinked(proto: FileProto): void {
-    attachReferences(this.declare(proto), this.symbols);
-    this.literals.add(proto);
+    const file = this.declare(proto);
+    attachReferences(file, this.symbols);
+    this.literals.add(file);
   }
 
   /** Completes `parsed.proto` in place. */
@@ -65,7 +66,7 @@ export class Linker {
     checkImports(file, imports);
     // Custom options come last, so that a literal's schema is made only of types that were found valid.
     for (const element of file.elements) this.check(element);
-    this.literals.add(proto);
+    this.literals.add(file);
     for (const each of options) each.set("custom");
     file.source = undefined;
   }
@@ -96,6 +97,7 @@ export class Linker {
     } else if (element.is("service")) {
       checkService(element);
     }
+    checkSupportDeclared(element);
     if (element.file.edition >= Edition["2023"]) checkFeatures(element);
   }
 }

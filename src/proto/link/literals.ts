@@ -1,9 +1,11 @@
 // Message literals, which are in the text format.
 import { Declarations } from "../../descriptor/declarations.js";
-import type { FileProto } from "../../descriptor/protos.js";
+import { Utf8Validation } from "../../descriptor/features.js";
+import type { FieldProto, FileProto, MessageProto } from "../../descriptor/protos.js";
 import { Registry } from "../../descriptor/registry.js";
 import { parseRange } from "../../formats/text/parser.js";
 import { getField, schemaOf } from "../../schema/field.js";
+import { SCALARS } from "../../schema/scalars.js";
 import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
 import type { TypeLookup } from "../../schema/type-lookup.js";
 import { DecodeError } from "../../wire/errors.js";
@@ -26,14 +28,14 @@ export class Literals {
   private readonly declarations = new Declarations();
   private readonly registry = new Registry(this.declarations, { engine: "interpreter" });
   /** Most sets of files have no literal, so files reach the registry only when there is one. */
-  private readonly waiting: FileProto[] = [];
+  private readonly waiting: LinkedFile[] = [];
 
   constructor(symbols: Symbols) {
     this.symbols = symbols;
   }
 
   /** The file's standard options must be set, since they shape its schemas. */
-  add(file: FileProto): void {
+  add(file: LinkedFile): void {
     this.waiting.push(file);
   }
 
@@ -51,7 +53,7 @@ export class Literals {
     }
   }
 
-  schemaOf(type: Element): Schema {
+  private schemaOf(type: Element): Schema {
     const { standard } = type.file;
     return (type.file === standard.file ? standard.registry : this.current()).message(type.fullName);
   }
@@ -72,7 +74,7 @@ export class Literals {
   }
 
   private current(): Registry {
-    for (const file of this.waiting.splice(0)) this.declarations.add(file);
+    for (const file of this.waiting.splice(0)) this.declarations.add(withRawStrings(file));
     return this.registry;
   }
 
@@ -88,6 +90,28 @@ export class Literals {
       extensionsOf: (typeName) => this.current().extensionsOf(typeName),
     };
   }
+}
+
+/** A string that need not be UTF-8 is read as bytes, so that it is written as it was given. */
+function withRawStrings({ proto, elements }: LinkedFile): FileProto {
+  const raw = new Set<object>();
+  for (const element of elements) {
+    if (!element.is("field") || element.proto.type !== SCALARS.string.descriptorType) continue;
+    const isMapKey = element.proto.number === 1 && element.scope?.settings.mapEntry;
+    if (element.features.utf8Validation === Utf8Validation.none && !isMapKey) raw.add(element.proto);
+  }
+  if (raw.size === 0) return proto;
+  const copyField = (field: FieldProto): FieldProto => {
+    const { defaultValue: _, ...rest } = field;
+    return raw.has(field) ? { ...rest, type: SCALARS.bytes.descriptorType } : field;
+  };
+  const copyMessage = (message: MessageProto): MessageProto => ({
+    ...message,
+    field: message.field.map(copyField),
+    extension: message.extension.map(copyField),
+    nestedType: message.nestedType.map(copyMessage),
+  });
+  return { ...proto, messageType: proto.messageType.map(copyMessage), extension: proto.extension.map(copyField) };
 }
 
 function valuesOf(message: AnyMessage, field: Field): readonly unknown[] {

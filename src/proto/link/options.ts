@@ -1,7 +1,8 @@
 // From option statements to the bytes of `options`.
-import { Edition } from "../../descriptor/features.js";
+import { Edition, FieldPresence } from "../../descriptor/features.js";
 import { Label } from "../../descriptor/protos.js";
 import { didYouMean } from "../../schema/suggest.js";
+import { DEFAULT_MAX_DEPTH } from "../../wire/limits.js";
 import type { OptionNamePart, OptionStatement } from "../parsed-file.js";
 import { checkSupport } from "./check-features.js";
 import { enumValue, scalarValue } from "./constants.js";
@@ -10,9 +11,6 @@ import type { Literals } from "./literals.js";
 import type { Assignment, OptionWriter } from "./option-bytes.js";
 import type { Resolver } from "./resolver.js";
 import { targetOf } from "./standard.js";
-
-/** Protoc's parser can read no deeper. */
-const MAX_NAME_PARTS = 100;
 
 export interface OptionTools {
   readonly resolver: Resolver;
@@ -28,6 +26,8 @@ export class ElementOptions {
   private readonly assignments: Assignment[] = [];
   /** The paths that have a value, as field numbers. */
   private readonly given = new Set<string>();
+  /** The messages that are given field by field. */
+  private readonly piecemeal: { type: Element<"message">; key: string; at: number }[] = [];
 
   constructor(element: Element, statements: readonly OptionStatement[], tools: OptionTools) {
     this.element = element;
@@ -43,13 +43,15 @@ export class ElementOptions {
       if (isCustom === (which === "custom")) assignments.push(this.interpret(statement));
     }
     if (assignments.length === before) return;
+    this.checkRequired();
     (this.element.proto as { options?: Uint8Array }).options = this.tools.writer.write(assignments);
   }
 
   private interpret(statement: OptionStatement): Assignment {
     const { file, kind } = this.element;
     const { name, at } = statement;
-    if (name.length > MAX_NAME_PARTS) throw file.errorAt(at, `an option's name has at most ${MAX_NAME_PARTS} parts`);
+    if (name.length > DEFAULT_MAX_DEPTH)
+      throw file.errorAt(at, `an option's name has at most ${DEFAULT_MAX_DEPTH} parts`);
     const path: Element<"field">[] = [];
     let owner = file.standard.optionsType(kind);
     let key = "";
@@ -57,6 +59,9 @@ export class ElementOptions {
       const field = this.fieldOf(owner, part, at);
       const isRepeated = field.proto.label === Label.repeated;
       this.checkUse(field, at);
+      if (part.isExtension && field.file === file && isFeatures(name[0])) {
+        throw file.errorAt(at, `the feature ${field.fullName} cannot be used in the file that declares it`);
+      }
       path.push(field);
       key += `.${field.proto.number}`;
       if (path.length === name.length) {
@@ -70,6 +75,7 @@ export class ElementOptions {
         );
       } else {
         owner = field.type;
+        if (!this.given.has(key)) this.piecemeal.push({ type: owner, key, at });
       }
       this.given.add(key);
     }
@@ -87,7 +93,7 @@ export class ElementOptions {
       (isExtension ? (found.extendee ?? found.scope)?.fullName === owner.fullName : !found.extendee)
     ) {
       if (isOutermost && name === "uninterpreted_option") throw file.errorAt(at, `${name} cannot be set`);
-      if (isOutermost && !isExtension && name === "features" && file.edition < Edition["2023"]) {
+      if (isOutermost && isFeatures({ name, isExtension }) && file.edition < Edition["2023"]) {
         throw file.errorAt(at, "features need an edition, in place of the syntax statement");
       }
       return found;
@@ -110,7 +116,11 @@ export class ElementOptions {
     const { literals, resolver } = this.tools;
     const { type } = field;
     const subject = `the option ${spell(name)}`;
-    if (type === undefined) return scalarValue(value, field, file, subject);
+    if (type === undefined) {
+      const scalar = scalarValue(value, field, file, subject);
+      // In an option, unlike a default, the integer -0 loses its sign.
+      return value.kind === "integer" && scalar === 0 ? 0 : scalar;
+    }
     if (type.kind === "enum") {
       const member = enumValue(value, type, file, subject);
       checkSupport(member, file, value.at);
@@ -128,6 +138,17 @@ export class ElementOptions {
     return literal;
   }
 
+  private checkRequired(): void {
+    for (const { type, key, at } of this.piecemeal) {
+      for (const field of type.members?.values() ?? []) {
+        if (!field.is("field") || field.extendee || this.given.has(`${key}.${field.proto.number}`)) continue;
+        if (field.proto.label === Label.required || field.features.fieldPresence === FieldPresence.legacyRequired) {
+          throw this.element.file.errorAt(at, `the option lacks the required field ${field.fullName}`);
+        }
+      }
+    }
+  }
+
   private checkUse(field: Element<"field">, at: number): void {
     const { file, kind } = this.element;
     const { targets } = field.settings;
@@ -136,6 +157,10 @@ export class ElementOptions {
     if (!targets?.length || targets.includes(number)) return;
     throw file.errorAt(at, `${field.fullName} cannot be set on ${noun}`);
   }
+}
+
+function isFeatures({ name, isExtension }: OptionNamePart): boolean {
+  return name === "features" && !isExtension;
 }
 
 function spell(name: readonly OptionNamePart[]): string {
