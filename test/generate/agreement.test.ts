@@ -52,7 +52,8 @@ describe.each(Object.entries(MODES))("%s", (mode, options) => {
         for (const [at, byte] of edits) {
           const altered = bytes.map((old, index) => (index === at % bytes.length ? byte : old));
           const [ours, theirs] = [Root, loaded].map((schema) => decodeOutcome(() => decode(schema, altered)));
-          deepStrictEqual(ours, theirs);
+          // Not deepStrictEqual, which tells NaNs in a typed array apart by their bits.
+          expect(ours).toStrictEqual(theirs);
         }
       });
       fc.assert(property, { seed, numRuns: 5, endOnFailure: true });
