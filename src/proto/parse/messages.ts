@@ -1,6 +1,6 @@
 // Messages, and whatever can hold one: through groups, that includes oneofs and `extend`.
 import { Edition } from "../../descriptor/features.js";
-import { type FileProto, type MessageProto, Type } from "../../descriptor/protos.js";
+import { type FileProto, type MessageProto, Type, Visibility } from "../../descriptor/protos.js";
 import type { Places } from "../parsed-file.js";
 import { parseEnum } from "./enums.js";
 import { type FieldScope, parseFieldHead } from "./fields.js";
@@ -9,8 +9,6 @@ import { isStandardOption, parseOptionStatement } from "./options.js";
 import { closeOpenRanges, parseExtensionRanges, parseReserved } from "./ranges.js";
 import type { ParseState } from "./state.js";
 import { parseMessageType } from "./types.js";
-
-const Visibility = { local: 1, export: 2 } as const;
 
 /** Reads a message, an enum or an `extend`, if one comes next. `messages` is the owner's list of them. */
 export function acceptDefinition(

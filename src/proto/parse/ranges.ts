@@ -1,13 +1,11 @@
 // `reserved` and `extensions`.
 import type { EnumProto, MessageProto, RangeProto } from "../../descriptor/protos.js";
+import { MAX_FIELD_NUMBER } from "../../wire/wire-type.js";
 import { isStandardOption, parseOptionList } from "./options.js";
 import type { ParseState } from "./state.js";
 
 export const MIN_INT32 = -0x80000000;
 export const MAX_INT32 = 0x7fffffff;
-
-/** One past the greatest field number. */
-const FIELD_NUMBERS_END = 2 ** 29;
 
 /** The end of a message's range `to max`, until the message's options are known. */
 const OPEN_END = -1;
@@ -75,6 +73,6 @@ export function closeOpenRanges(state: ParseState, message: MessageProto): void 
         option.value.name === "true",
     );
   for (const range of [...message.extensionRange, ...message.reservedRange]) {
-    if (range.end === OPEN_END) range.end = isMessageSet ? MAX_INT32 : FIELD_NUMBERS_END;
+    if (range.end === OPEN_END) range.end = isMessageSet ? MAX_INT32 : MAX_FIELD_NUMBER + 1;
   }
 }

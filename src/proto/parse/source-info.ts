@@ -101,10 +101,10 @@ function wellFormed(comment: string): string {
 /** Every message field of a descriptor is a list of declarations or ranges. */
 function addPaths(schema: Schema, element: object, path: number[], paths: Map<Commented, number[]>): void {
   paths.set(element, path);
-  for (const { key, number, message } of schema.fields) {
+  for (const { key, number, message } of schema.fields ?? []) {
     if (message === undefined) continue;
     for (const [index, child] of ((element as Record<string, object[]>)[key] ?? []).entries()) {
-      addPaths(message, child, [...path, number, index], paths);
+      addPaths(message(), child, [...path, number, index], paths);
     }
   }
 }
