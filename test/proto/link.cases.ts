@@ -44,6 +44,7 @@ export const ACCEPTED: (string | Sources)[] = [
         .join(" ")} }`,
     ),
   ),
+  p3("message M {} service S { rpc A(M) returns (M) {} rpc B(M) returns (M); }"),
   withDefault("int32", "-0"),
   withDefault("sint64", "-0x8000000000000000"),
   withDefault("bytes", String.raw`"\0\xff'\"\n"`),

@@ -4,6 +4,7 @@ import { scalarTypeOf } from "../../descriptor/load-fields.js";
 import { Label, Type } from "../../descriptor/protos.js";
 import { mergeBytes } from "../../schema/opaque.js";
 import { routineSuffix, type ScalarValue } from "../../schema/scalars.js";
+import { DEFAULT_MAX_DEPTH } from "../../wire/limits.js";
 import { Output } from "../../wire/output.js";
 import type { Element } from "./element.js";
 import type { Literal } from "./literals.js";
@@ -15,7 +16,8 @@ export interface Assignment {
 }
 
 export class OptionWriter {
-  private readonly output = new Output({ allowPartial: true });
+  /** An option's name and its literal may each nest to the usual limit. */
+  private readonly output = new Output({ allowPartial: true, maxDepth: 2 * DEFAULT_MAX_DEPTH + 1 });
 
   write(assignments: readonly Assignment[]): Uint8Array {
     const standard = assignments.filter(({ path }) => path[0].extendee === undefined).sort(byNumber);

@@ -42,7 +42,8 @@ export class ElementOptions {
       const isCustom = statement.name.some((part) => part.isExtension);
       if (isCustom === (which === "custom")) assignments.push(this.interpret(statement));
     }
-    if (assignments.length === before) return;
+    // A method with an empty body has empty options.
+    if (assignments.length === before && this.statements.length > 0) return;
     this.checkRequired();
     (this.element.proto as { options?: Uint8Array }).options = this.tools.writer.write(assignments);
   }
