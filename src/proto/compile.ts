@@ -100,7 +100,9 @@ function parseContent(name: string, content: string | Uint8Array, { comments }: 
     throw new SchemaError(`a .proto file can have at most ${MAX_SOURCE_SIZE / 2 ** 20} MiB`, { file: name });
   }
   const { text, invalidAt } = typeof content === "string" ? { text: content, invalidAt: -1 } : decodeText(content);
-  return parseFile({ name, text }, { comments, isLossy: invalidAt >= 0 });
+  // Were lines that end in CR alone left so, the first `//` would hide the rest of the file.
+  const lines = text.includes("\n") ? text : text.replaceAll("\r", "\n");
+  return parseFile({ name, text: lines }, { comments, isLossy: invalidAt >= 0 });
 }
 
 /** Its place is the import with which the cycle begins. */

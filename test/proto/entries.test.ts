@@ -65,6 +65,7 @@ const SAVED = '// café\nmessage M {\n  optional string a = 1 [default = "é"]; 
 test.for([
   ["a byte-order mark", Buffer.from(`\ufeff${SAVED}`)],
   ["CRLF and tabs", Buffer.from(SAVED.replaceAll("\n", "\r\n").replaceAll(" ", "\t"))],
+  ["CR alone", Buffer.from(SAVED.replaceAll("\n", "\r"))],
   ["UTF-16LE", Buffer.from(`\ufeff${SAVED}`, "utf16le")],
   ["UTF-16BE and no mark", Buffer.from(SAVED, "utf16le").swap16()],
   ["Latin-1 in comments", Buffer.from(SAVED.replace('"é"', '"\\u00e9"'), "latin1")],

@@ -46,6 +46,12 @@ test.for([
   expectSameDescriptors(withImports(text));
 });
 
+test("the unstable edition renames the integer types, as under protoc", () => {
+  const types = ["int", "uint", "varint", "uvarint", "zigzag"].flatMap((stem) => [`${stem}32`, `${stem}64`]);
+  const fields = types.map((type, index) => `${type} f${index} = ${index + 1};`).join(" ");
+  expectSameDescriptors({ "m.proto": `edition = "UNSTABLE"; message M { ${fields} }` }, ["--experimental_editions"]);
+});
+
 // A § marks the place of the fault.
 test.for([
   'syntax = §"proto4";',
@@ -117,6 +123,7 @@ test.for([
   e23("message M { reserved §'a'; }"),
   e23("§export message M {}"),
   e23('import §option "i.proto";'),
+  'edition = "UNSTABLE"; message M { §sint32 a = 1; }',
   e24('import §weak "i.proto";'),
   e24('import option "i.proto"; §import "j.proto";'),
   e24('import "i.proto"; §import option "i.proto";'),

@@ -27,7 +27,7 @@ export function parseFieldHead(state: ParseState, scope: FieldScope): FieldProto
 
   const typeAt = lexer.start;
   let mapMembers: FieldProto[] | undefined;
-  if (!lexer.accept("map")) parseFieldType(lexer, field);
+  if (!lexer.accept("map")) parseFieldType(state, field);
   else if (!lexer.is("<")) field.typeName = "map";
   else if (scope.oneofIndex !== undefined) throw lexer.error("a map cannot be in a oneof", at);
   else if (scope.extendee !== undefined) throw lexer.error("a map cannot be an extension", at);
@@ -78,7 +78,7 @@ function parseMapTypes(state: ParseState, at: number): FieldProto[] {
     if (lexer.is("group")) throw lexer.error("a map cannot hold a group");
     const field = { name, number, label: Label.optional };
     state.place(field, at, at, at, lexer.start);
-    parseFieldType(lexer, field);
+    parseFieldType(state, field);
     return field;
   };
   const members = [member("<", "key", 1), member(",", "value", 2)];

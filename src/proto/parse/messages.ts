@@ -103,7 +103,7 @@ function parseOneof(state: ParseState, message: MessageProto): void {
 function parseExtend(state: ParseState, outer: FieldScope): void {
   const { lexer } = state;
   lexer.expect("extend");
-  const scope = { ...outer, extendee: { at: lexer.start, name: parseMessageType(lexer) } };
+  const scope = { ...outer, extendee: { at: lexer.start, name: parseMessageType(state) } };
   state.openBlock();
   do parseField(state, scope);
   while (!state.closesBlock());

@@ -1,5 +1,4 @@
 import type { MethodProto, ServiceProto } from "../../descriptor/protos.js";
-import type { Lexer } from "./lexer.js";
 import { parseOptionStatement } from "./options.js";
 import type { ParseState } from "./state.js";
 import { parseMessageType } from "./types.js";
@@ -25,9 +24,9 @@ function parseMethod(state: ParseState): MethodProto {
   lexer.expect("rpc");
   const nameAt = lexer.start;
   const name = lexer.identifier("the method's name");
-  const input = parsePayload(lexer);
+  const input = parsePayload(state);
   lexer.expect("returns");
-  const output = parsePayload(lexer);
+  const output = parsePayload(state);
   const method: MethodProto = { name, inputType: input.typeName, outputType: output.typeName };
   if (input.isStream) method.clientStreaming = true;
   if (output.isStream) method.serverStreaming = true;
@@ -45,9 +44,10 @@ function parseMethod(state: ParseState): MethodProto {
   return method;
 }
 
-function parsePayload(lexer: Lexer): { isStream: boolean; at: number; typeName: string } {
+function parsePayload(state: ParseState): { isStream: boolean; at: number; typeName: string } {
+  const { lexer } = state;
   lexer.expect("(");
-  const payload = { isStream: lexer.accept("stream"), at: lexer.start, typeName: parseMessageType(lexer) };
+  const payload = { isStream: lexer.accept("stream"), at: lexer.start, typeName: parseMessageType(state) };
   lexer.expect(")");
   return payload;
 }
