@@ -1,5 +1,4 @@
 // What `writeTo` and `mergeFrom` rethrow: the error, with their own step put before its path.
-import { getField } from "../schema/field.js";
 import type { AnyMessage, Field } from "../schema/schema.js";
 import { pathStep, prependPath } from "../wire/errors.js";
 import { LENGTH } from "../wire/wire-type.js";
@@ -23,7 +22,7 @@ export function failedRead(
     at = mapKey?.toString();
   } else if (field.label === "repeated" && ((tag & 7) !== LENGTH || /message|string|bytes/.test(field.type))) {
     // An element joins its list only once it is whole.
-    at = (getField(message as AnyMessage, field) as unknown[] | undefined)?.length ?? 0;
+    at = ((message as AnyMessage)[field.key] as unknown[] | undefined)?.length ?? 0;
   }
   return prependPath(error, pathStep(field.key, at));
 }
