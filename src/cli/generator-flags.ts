@@ -1,3 +1,4 @@
+import { CHOICES } from "../descriptor/mapping.js";
 import { checkOptions, type GenerateOptions } from "../generate/options.js";
 import { UsageError, type Values } from "./flags.js";
 
@@ -6,14 +7,14 @@ export const GENERATOR_FLAGS = {
   target: { choices: ["ts", "js"], help: "TypeScript (default), or JavaScript with .d.ts" },
   "import-extension": { choices: [".js", ".ts", "none"], value: "EXT", help: "In imports: .js (default), .ts or none" },
   "keep-case": { help: "Keep field names as written, not lowerCamelCase" },
-  int64: { choices: ["bigint", "string", "number"], value: "TYPE", help: "bigint (default), string or number" },
+  int64: { choices: CHOICES.int64, value: "TYPE", help: "bigint (default), string or number" },
   "typed-arrays": { help: "Decode repeated numbers to typed arrays" },
   timestamp: {
-    choices: ["message", "date", "truncatedDate"],
+    choices: CHOICES.timestamp,
     value: "TYPE",
     help: "message (default), date or truncatedDate",
   },
-  struct: { choices: ["message", "json"], value: "TYPE", help: "message (default) or json" },
+  struct: { choices: CHOICES.struct, value: "TYPE", help: "message (default) or json" },
 } as const;
 
 export function generatorOptions(values: Values<typeof GENERATOR_FLAGS>): GenerateOptions {

@@ -18,7 +18,7 @@ export interface MappingOptions {
 
 export interface RegistryOptions extends MappingOptions, EngineOptions {}
 
-const CHOICES = {
+export const CHOICES = {
   int64: ["bigint", "string", "number"],
   timestamp: ["message", "date", "truncatedDate"],
   struct: ["message", "json"],

@@ -7,7 +7,8 @@ import { isScalarType } from "../../schema/scalars.js";
 import { describe } from "../../wire/errors.js";
 import type { Element } from "./element.js";
 import { Ranges } from "./ranges.js";
-import { type ExtensionDeclaration, isLite, TARGETS } from "./standard.js";
+import type { ExtensionDeclaration } from "./settings.js";
+import { isLite, TARGETS } from "./standard.js";
 
 const Verification = { declaration: 0, unverified: 1 } as const;
 

@@ -7,7 +7,7 @@ import { MAX_FIELD_NUMBER } from "../../wire/wire-type.js";
 import { canBePacked } from "./check-field.js";
 import { checkStyle } from "./check-style.js";
 import type { Element, LinkedFile } from "./element.js";
-import type { FeatureSupport } from "./standard.js";
+import type { FeatureSupport } from "./settings.js";
 
 /** Refuses an option, a feature or a value of one that the edition of `file` lacks. */
 export function checkSupport(used: Element, file: LinkedFile, at: number): void {

@@ -2,9 +2,10 @@
 import { editionOf, fileFeatures } from "../../descriptor/features.js";
 import type { FeatureSet, HasOptions } from "../../descriptor/options.js";
 import type * as protos from "../../descriptor/protos.js";
+import type { Registry } from "../../descriptor/registry.js";
 import type { SchemaError } from "../../schema/schema-error.js";
 import { errorAt, type ParsedFile, type Places } from "../parsed-file.js";
-import type { Settings, Standard } from "./standard.js";
+import type { Settings } from "./settings.js";
 
 interface Protos {
   package: HasOptions;
@@ -20,6 +21,14 @@ interface Protos {
 }
 
 export type Kind = keyof Protos;
+
+/** The standard options, as the built-in descriptor.proto defines them. */
+export interface StandardOptions {
+  readonly file: LinkedFile;
+  readonly registry: Registry;
+  optionsType(kind: Kind): Element<"message">;
+  read(kind: Kind, options: Uint8Array): Settings;
+}
 
 const NO_SETTINGS: Settings = {};
 
@@ -91,14 +100,14 @@ export class Element<K extends Kind = Kind> {
 export class LinkedFile {
   readonly proto: protos.FileProto;
   readonly edition: number;
-  readonly standard: Standard;
+  readonly standard: StandardOptions;
   /** Undefined for a built-in file, and let go once the file is linked. */
   source: ParsedFile | undefined;
   /** The file's own element comes first, and each other after its parent. */
   readonly elements: Element[] = [];
   readonly publicImports: LinkedFile[] = [];
 
-  constructor(proto: protos.FileProto, standard: Standard, source?: ParsedFile) {
+  constructor(proto: protos.FileProto, standard: StandardOptions, source?: ParsedFile) {
     this.proto = proto;
     this.edition = editionOf(proto);
     this.standard = standard;

@@ -1,50 +1,12 @@
 // The standard options, as the built-in descriptor.proto defines them, whether or not a file imports it.
 import { Declarations } from "../../descriptor/declarations.js";
-import type { FeatureSet } from "../../descriptor/options.js";
 import type { FileProto } from "../../descriptor/protos.js";
 import { Registry } from "../../descriptor/registry.js";
 import { decode } from "../../formats/decode.js";
-import { type Element, type Kind, LinkedFile } from "./element.js";
+import { type Element, type Kind, LinkedFile, type StandardOptions } from "./element.js";
 import { attachReferences } from "./references.js";
+import type { Settings } from "./settings.js";
 import { Symbols } from "./symbols.js";
-
-export interface ExtensionDeclaration {
-  readonly number?: number;
-  readonly fullName?: string;
-  readonly type?: string;
-  readonly reserved?: boolean;
-  readonly repeated?: boolean;
-}
-
-export interface FeatureSupport {
-  readonly editionIntroduced?: number;
-  readonly editionDeprecated?: number;
-  readonly deprecationWarning?: string;
-  readonly editionRemoved?: number;
-  readonly removalError?: string;
-}
-
-/** The standard options that the linker's rules depend on, for all kinds of element. */
-export interface Settings {
-  readonly features?: FeatureSet;
-  readonly optimizeFor?: number;
-  readonly ccGenericServices?: boolean;
-  readonly javaGenericServices?: boolean;
-  readonly javaStringCheckUtf8?: boolean;
-  readonly messageSetWireFormat?: boolean;
-  readonly mapEntry?: boolean;
-  readonly deprecatedLegacyJsonFieldConflicts?: boolean;
-  readonly ctype?: number;
-  readonly packed?: boolean;
-  readonly jstype?: number;
-  readonly lazy?: boolean;
-  readonly unverifiedLazy?: boolean;
-  readonly targets?: readonly number[];
-  readonly featureSupport?: FeatureSupport;
-  readonly allowAlias?: boolean;
-  readonly declaration?: readonly ExtensionDeclaration[];
-  readonly verification?: number;
-}
 
 /** For each kind of element: its options' type, its number in `OptionTargetType`, and what errors call it. */
 export const TARGETS = {
@@ -68,7 +30,7 @@ export function isLite(file: LinkedFile): boolean {
   return file.root.settings.optimizeFor === LITE_RUNTIME;
 }
 
-export class Standard {
+export class Standard implements StandardOptions {
   readonly file: LinkedFile;
   readonly registry: Registry;
   private readonly optionTypes = new Map<string, Element<"message">>();
