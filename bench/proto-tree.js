@@ -10,7 +10,8 @@ import { SchemaError } from "protolink";
 import { compileProto, loadProto } from "protolink/node";
 import { WELL_KNOWN_TYPES_DIR } from "./protoc.js";
 
-const ROUNDS = 3;
+/** Few enough that a clash between two files costs little, and enough that shared imports do not dominate. */
+const SET_SIZE = 100;
 
 if (process.argv.length !== 3) {
   console.error("usage: node bench/proto-tree.js FOLDER");
@@ -93,7 +94,8 @@ const inTree = new Set(
     .map((name) => name.replaceAll(sep, "/"))
     .sort(),
 );
-compare([...inTree]);
+const files = [...inTree];
+for (let start = 0; start < files.length; start += SET_SIZE) compare(files.slice(start, start + SET_SIZE));
 console.log(`${inTree.size} files`);
 for (const [verdict, names] of Object.entries(verdicts)) {
   console.log(`  ${verdict}: ${names.length}`);
@@ -101,20 +103,18 @@ for (const [verdict, names] of Object.entries(verdicts)) {
 }
 if (verdicts.same.length + verdicts["refused by both"].length < inTree.size) process.exitCode = 1;
 
-const timed = batches.filter((names) => succeeds(() => loadWithProtobufjs(names)));
-console.log(
-  `The best of ${ROUNDS} rounds, on the ${timed.flat().length} files in ${timed.length} sets that all three load`,
-);
-for (const [name, load] of Object.entries({
-  "protolink, loadProto": (names) => loadProto(names, options),
-  "protolink, compileProto": ourSetOf,
-  protoc: theirSetOf,
-  protobufjs: loadWithProtobufjs,
-})) {
-  const times = Array.from({ length: ROUNDS }, () => {
+const loaders = { protobufjs: loadWithProtobufjs, protolink: (names) => loadProto(names, options), protoc: theirSetOf };
+const totals = { protobufjs: 0, protolink: 0, protoc: 0 };
+let timedFiles = 0;
+// They take turns, so that other load on the machine falls on all alike.
+for (const names of batches) {
+  if (!succeeds(() => loadWithProtobufjs(names))) continue;
+  timedFiles += names.length;
+  for (const [name, load] of Object.entries(loaders)) {
     const start = performance.now();
-    for (const names of timed) load(names);
-    return performance.now() - start;
-  });
-  console.log(`  ${name}: ${Math.round(Math.min(...times))} ms`);
+    load(names);
+    totals[name] += performance.now() - start;
+  }
 }
+console.log(`Loading the ${timedFiles} files of the sets that all three accept`);
+for (const [name, total] of Object.entries(totals)) console.log(`  ${name}: ${Math.round(total)} ms`);
