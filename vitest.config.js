@@ -18,5 +18,8 @@ const project = (name, execArgv) => ({
 });
 
 export default defineConfig({
-  test: { projects: [project("default", []), project("no-eval", ["--disallow-code-generation-from-strings"])] },
+  test: {
+    maxWorkers: "100%",
+    projects: [project("default", []), project("no-eval", ["--disallow-code-generation-from-strings"])],
+  },
 });
