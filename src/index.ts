@@ -1,4 +1,6 @@
+export { classSchema } from "./engine/class-schema.js";
 export { extension, type MessageOptions, message } from "./engine/define.js";
+export { polymorphic } from "./engine/polymorphic.js";
 export { decode } from "./formats/decode.js";
 export { encode, encodeInto, sizeOf } from "./formats/encode.js";
 export type { BinaryFormat, DecodeOptions, EncodeOptions, Format, ListFormat } from "./formats/format.js";

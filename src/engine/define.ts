@@ -1,10 +1,11 @@
-import type { FieldIn, FieldOut, FieldTypes, InitOf, MessageOf, Shape } from "../schema/builder-types.js";
+import type { FieldIn, FieldOut, FieldTypes, Flat, InitOf, MessageOf, Shape } from "../schema/builder-types.js";
 import { checkFields, type Reserved } from "../schema/check-fields.js";
 import { Extension } from "../schema/extension.js";
+import { fieldsOf } from "../schema/model-schema.js";
 import { extensionKey } from "../schema/names.js";
 import type { Field, MessageSchema, Schema } from "../schema/schema.js";
 import { SchemaError } from "../schema/schema-error.js";
-import { fieldsOfShape } from "../schema/shape.js";
+import { containerIn, fieldsOfShape } from "../schema/shape.js";
 import { describe } from "../wire/errors.js";
 import { type EngineOptions, RuntimeSchema } from "./runtime-schema.js";
 
@@ -14,21 +15,49 @@ export interface MessageOptions extends EngineOptions {
 }
 
 /** What each built schema reserves, which binds its later extensions too. */
-const reservations = /* @__PURE__ */ new WeakMap<object, readonly Reserved[]>();
+export const reservations = /* @__PURE__ */ new WeakMap<object, readonly Reserved[]>();
 
 /** Defines a message type. A key in brackets, such as `"[shop.note]"`, makes its field an extension. */
 export function message<S extends Shape>(
   typeName: string,
   shape: S,
-  options?: MessageOptions,
-): MessageSchema<MessageOf<S>, InitOf<S>> {
+  options?: MessageOptions & { readonly extends?: undefined },
+): MessageSchema<MessageOf<S>, InitOf<S>>;
+/** Defines a message type that has the fields of `options.extends` too. */
+export function message<S extends Shape, T, Init>(
+  typeName: string,
+  shape: S,
+  options: MessageOptions & { readonly extends: Schema<T, Init> },
+): MessageSchema<Flat<T & MessageOf<S>>, Flat<Init & InitOf<S>>>;
+export function message(typeName: string, shape: Shape, options?: ExtendingOptions): MessageSchema {
+  const { fields, reserved } = definitionOf(typeName, shape, options);
+  const ofClass = fields.find(({ key, access }) => access !== undefined || containerIn(shape, key) !== undefined);
+  if (ofClass !== undefined) throw new SchemaError(`${typeName}.${ofClass.key}: such a field needs classSchema`);
+  const schema = new RuntimeSchema(typeName, () => fields, { ...options, reserved });
+  reservations.set(schema, reserved);
+  return schema as never;
+}
+
+export interface ExtendingOptions extends MessageOptions {
+  readonly extends?: Schema<unknown, never> | undefined;
+}
+
+/** A type's checked fields and what it reserves, with those of the schema that it extends. */
+export function definitionOf(
+  typeName: string,
+  shape: Shape,
+  options: ExtendingOptions | undefined,
+): { fields: Field[]; reserved: Reserved[] } {
   if (typeof typeName !== "string" || typeName === "" || typeof shape !== "object" || shape === null) {
     throw new SchemaError(`expected a type name and its fields, got ${describe(typeName)} and ${describe(shape)}`);
   }
-  const fields = checkFields(typeName, fieldsOfShape(typeName, shape), { reserved: options?.reserved });
-  const schema = new RuntimeSchema(typeName, () => fields, options);
-  if (options?.reserved !== undefined) reservations.set(schema, options.reserved);
-  return schema as never;
+  const base = options?.extends;
+  const inherited = base === undefined ? [] : fieldsOf(Object(base));
+  if (inherited === undefined) throw new SchemaError(`${typeName}: only a schema with fields can be extended`);
+  const shared = inherited.find(({ oneof }) => oneof !== undefined && Object.hasOwn(shape, oneof));
+  if (shared !== undefined) throw new SchemaError(`${typeName}.${shared.oneof}: the key is also an inherited oneof's`);
+  const reserved = [...((base && reservations.get(base)) ?? []), ...(options?.reserved ?? [])];
+  return { fields: checkFields(typeName, [...inherited, ...fieldsOfShape(typeName, shape)], { reserved }), reserved };
 }
 
 /** Defines an extension of a message type that is defined elsewhere. */

@@ -87,7 +87,7 @@ export class RuntimeSchema implements ModelSchema {
     return standardProps(this);
   }
 
-  private engine(): Engine {
+  protected engine(): Engine {
     if (this.messageSet) return messageSetEngine;
     return this.options.engine === "auto" && canCompile() ? compiler : interpreter;
   }

@@ -67,7 +67,7 @@ export type In<V> =
   V extends Nested<infer Thunk> ? (Thunk extends () => infer S ? InferInit<S> : never) : V[keyof V & "in"];
 export type Typed<V> = V[keyof V & "typed"];
 
-export type Kind = Label | "typedArray";
+export type Kind = Label | "typedArray" | "Set" | "Map";
 
 export interface FieldTypes<V = unknown, K extends Kind = Kind, Key = unknown> {
   readonly "~types"?: { readonly value: V; readonly kind: K; readonly key: Key };
@@ -81,20 +81,26 @@ export type Shape = { readonly [key: string]: FieldTypes | OneofTypes };
 
 export type NativeKey<K extends MapKeyType> = K extends "string" ? string : string | In<ScalarValues[K]>;
 
+type DecodedKey<Key> = [Key] extends [string] ? string : bigint extends Key ? bigint : Exclude<Key, string>;
+
 type CaseOut<Cases> = { [C in keyof Cases]: { case: C; value: FieldOut<Cases[C]> } }[keyof Cases];
 type CaseIn<Cases> = { [C in keyof Cases]: { readonly case: C; readonly value: FieldIn<Cases[C]> } }[keyof Cases];
 
 export type FieldOut<F> =
   F extends OneofTypes<infer Cases>
     ? CaseOut<Cases>
-    : F extends FieldTypes<infer V, infer K>
+    : F extends FieldTypes<infer V, infer K, infer Key>
       ? K extends "repeated"
         ? Out<V>[]
         : K extends "typedArray"
           ? Typed<V>
           : K extends "map"
             ? { [key: string]: Out<V> }
-            : Out<V>
+            : K extends "Set"
+              ? Set<Out<V>>
+              : K extends "Map"
+                ? Map<DecodedKey<Key>, Out<V>>
+                : Out<V>
       : never;
 
 export type FieldIn<F> =
@@ -108,11 +114,11 @@ export type FieldIn<F> =
           : In<V>
       : never;
 
-type MayBeUnset<S> = {
+export type MayBeUnset<S> = {
   [K in keyof S]: K extends `[${string}]` ? K : S[K] extends OneofTypes | FieldTypes<unknown, "optional"> ? K : never;
 }[keyof S];
 
-type Flat<T> = { [K in keyof T]: T[K] } & {};
+export type Flat<T> = { [K in keyof T]: T[K] } & {};
 
 export type MessageOf<S> = Flat<
   { -readonly [K in Exclude<keyof S, MayBeUnset<S>>]: FieldOut<S[K]> } & {

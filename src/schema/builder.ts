@@ -1,5 +1,6 @@
 import { describe } from "../wire/errors.js";
 import type * as Types from "./builder-types.js";
+import type { Converter } from "./conversions.js";
 import { type Closed, type EnumType, type EnumValues, enumTypeOf } from "./enumeration.js";
 import type { FieldSpec } from "./field.js";
 import type { Representation } from "./representation.js";
@@ -12,7 +13,12 @@ export type Draft = Omit<FieldSpec, "name" | "default"> & {
   readonly name?: string;
   readonly default?: unknown;
   readonly representation?: Representation;
+  readonly converter?: Converter<unknown>;
+  readonly container?: Container;
 };
+
+/** What a class holds a list or a map in, in place of an array or an object. */
+export type Container = "Set" | "Map";
 
 type Singular = "implicit" | "optional";
 
@@ -50,12 +56,34 @@ export class FieldBuilder<V, K extends Types.Kind, Key = never> implements Types
 
   /** Declares a default, to be found in the schema's `defaults`. The field gets presence. */
   default(value: Types.In<V>): FieldBuilder<V, K extends "implicit" ? "optional" : K> {
-    return this.with({ default: value });
+    const { converter } = this.draft;
+    return this.with({ default: converter === undefined ? value : converter.toWire(value) });
   }
 
   /** Holds 64-bit integers as strings or numbers, a Timestamp as a `Date`, or a Struct, Value or ListValue as JSON. */
   as<R extends Types.RepresentationOf<V>>(representation: R): FieldBuilder<Types.Represented<V, R>, K, Key> {
     return this.with({ representation });
+  }
+
+  /** Holds each value in a form of your own. A singular field gets presence, so no absent value is converted. */
+  convert<Held>(
+    converter: Converter<Held, Types.Out<V>, Types.In<V>>,
+  ): FieldBuilder<Types.Plain<Held>, K extends "implicit" ? "optional" : K, Key> {
+    const { number, converter: earlier } = this.draft;
+    if (earlier !== undefined || typeof converter?.fromWire !== "function" || typeof converter.toWire !== "function") {
+      throw new SchemaError(`field ${number}: expected one converter, with the functions fromWire and toWire`);
+    }
+    return this.with({ converter });
+  }
+
+  /** In a class, holds a list as a `Set`. */
+  asSet(this: FieldBuilder<V, "repeated">): FieldBuilder<V, "Set"> {
+    return this.with({ container: "Set" });
+  }
+
+  /** In a class, holds a map as a `Map`, whose keys have their own type. */
+  asMap(this: FieldBuilder<V, "map", Key>): FieldBuilder<V, "Map", Key> {
+    return this.with({ container: "Map" });
   }
 
   /** Sets the names in the text format and in JSON. By default they are the key in snake_case and in lowerCamelCase. */

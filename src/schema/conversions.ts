@@ -1,4 +1,4 @@
-import { DecodeError, wrongType } from "../wire/errors.js";
+import { DecodeError, describe, EncodeError, wrongType } from "../wire/errors.js";
 import type { Conversion } from "./schema.js";
 import { checkTimestamp } from "./well-known.js";
 
@@ -21,6 +21,44 @@ export const int64AsNumber: Conversion = {
     throw new DecodeError("out-of-range", offset, `${value} is not a safe integer; read it as a bigint or a string`);
   },
 };
+
+/** Turns each value of a field into the form that messages hold, and back. Either function may throw. */
+export interface Converter<Held, Out = unknown, In = Out> {
+  fromWire(value: Out): Held;
+  toWire(value: Held): In;
+}
+
+/** `inner` is the field's representation, which lies between the converter and the wire. */
+export function conversionBy(converter: Converter<unknown>, inner: Conversion | undefined): Conversion {
+  return {
+    toWire(held: unknown): unknown {
+      let value: unknown;
+      try {
+        value = converter.toWire(held);
+      } catch (cause) {
+        throw Object.assign(new EncodeError("wrong-type", refusal("converter", cause)), { cause });
+      }
+      return inner === undefined ? value : inner.toWire(value);
+    },
+    fromWire(wire: unknown, offset: number): unknown {
+      const value = inner === undefined ? wire : inner.fromWire(wire, offset);
+      try {
+        return converter.fromWire(value);
+      } catch (cause) {
+        throw refusedValue("converter", cause, offset);
+      }
+    },
+  };
+}
+
+/** What a caller's function threw when it was given a value from the input. */
+export function refusedValue(who: string, cause: unknown, offset: number): DecodeError {
+  return Object.assign(new DecodeError("out-of-range", offset, refusal(who, cause)), { cause });
+}
+
+function refusal(who: string, cause: unknown): string {
+  return `the ${who} refused the value: ${cause instanceof Error ? cause.message : describe(cause)}`;
+}
 
 interface TimestampParts {
   readonly seconds: bigint;

@@ -61,7 +61,7 @@ export function getField(message: AnyMessage, field: Field): unknown {
     const chosen = message[field.oneof] as OneofCase | null | undefined;
     return chosen?.case === field.key ? chosen.value : undefined;
   }
-  const value = propertyOf(message, field.key);
+  const value = field.access ? field.access.get(message) : propertyOf(message, field.key);
   return value === null && !holdsNull(field) ? undefined : value;
 }
 

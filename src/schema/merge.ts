@@ -84,22 +84,26 @@ export function mergeField(field: Field, target: AnyMessage, value: unknown, dep
   try {
     if (field.mapKey !== undefined) {
       const source = checkMap(value, field.mapKey);
-      const map = entriesOf(target, field);
+      const map = field.access === undefined ? entriesOf(target, field) : {};
       for (at of Object.keys(source)) {
         checkMapKey(field.mapKey, at);
         setEntry(map, at, copyValue(field, source[at], undefined, depth));
       }
+      at = undefined;
+      field.access?.store(target, map, 0);
     } else if (field.label === "repeated") {
       const items = Array.from(checkList(value), (item, index) => {
         at = index;
         return copyValue(field, item, undefined, depth);
       });
+      at = undefined;
       appendItems(target, field, items);
     } else if (field.label !== "implicit" || !isZero(checkScalar(field, toWire(field, value)))) {
       setField(target, field, copyValue(field, value, getField(target, field), depth));
     }
   } catch (error) {
-    throw at === undefined ? error : prependPath(error, elementStep(at));
+    const fault = field.access === undefined ? error : callersFault(error);
+    throw at === undefined ? fault : prependPath(fault, elementStep(at));
   }
 }
 
@@ -118,11 +122,17 @@ function copyValue(field: Field, value: unknown, earlier: unknown, depth: Depth)
   return heldForm(field, target);
 }
 
-/** No input is being read here, so a value that the field's form cannot hold is the caller's fault. */
 function heldForm(field: Field, value: unknown): unknown {
   try {
     return fromWire(field, value, 0);
   } catch (error) {
-    throw error instanceof DecodeError ? new EncodeError("out-of-range", error.reason) : error;
+    throw callersFault(error);
   }
+}
+
+/** No input is being read here, so a value that a conversion or a setter refuses is the caller's fault. */
+function callersFault(error: unknown): unknown {
+  if (!(error instanceof DecodeError)) return error;
+  const fault = new EncodeError("out-of-range", error.reason);
+  return error.cause === undefined ? fault : Object.assign(fault, { cause: error.cause });
 }

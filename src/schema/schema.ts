@@ -15,6 +15,8 @@ export interface Schema<T = unknown, Init = T> {
   readonly reservedNames?: ReadonlySet<string> | undefined;
   /** @internal The type has the legacy MessageSet encoding. */
   readonly messageSet?: boolean;
+  /** @internal The class whose instances the messages are. */
+  readonly boundClass?: { readonly prototype: unknown };
   newMessage(): T;
   writeTo(output: Output, message: Init): void;
   mergeFrom(input: Input, message: T): void;
@@ -84,6 +86,17 @@ export interface Field {
   readonly typedArray: boolean;
   readonly conversion: Conversion | undefined;
   readonly default: ScalarValue | undefined;
+  /** @internal Set when the message is an instance of a class, and is reached only through this. */
+  readonly access?: Access;
+}
+
+/** Reaches one property of an instance. Values pass in the form that a plain message holds them in. */
+export interface Access {
+  get(instance: AnyMessage): unknown;
+  /** Replaces a singular value, or adds to a list or a map. What the instance refuses is a DecodeError at `offset`. */
+  store(instance: AnyMessage, value: unknown, offset: number): void;
+  /** Leaves the property as a new message has it. */
+  clear(instance: AnyMessage): void;
 }
 
 /** Lets a message hold each value of a field in another form than its protobuf type's. */

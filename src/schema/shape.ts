@@ -1,8 +1,9 @@
 // From the builder's drafts to the field model.
 import { viewOfBytes } from "../wire/check.js";
 import { describe, kindOf } from "../wire/errors.js";
-import { type Draft, FieldBuilder, OneofBuilder } from "./builder.js";
+import { type Container, type Draft, FieldBuilder, OneofBuilder } from "./builder.js";
 import type { Shape } from "./builder-types.js";
+import { conversionBy } from "./conversions.js";
 import { defineField, schemaOf } from "./field.js";
 import { protoNameOf } from "./names.js";
 import { requireConversion } from "./representation.js";
@@ -39,12 +40,22 @@ function finishField(draft: Draft, key: string, oneof: string | undefined, place
     oneof,
     name: extensionName ?? draft.name ?? protoNameOf(key),
     extension: extensionName !== undefined,
-    label: draft.label ?? (draft.default === undefined ? undefined : "optional"),
+    label: draft.label ?? (draft.default === undefined && draft.converter === undefined ? undefined : "optional"),
     default: wireDefault(draft),
   });
-  if (draft.representation === undefined) return field;
-  const type = field.type === "message" ? schemaOf(field).typeName : field.type;
-  return defineField({ ...field, conversion: requireConversion(type, draft.representation, place) });
+  let { conversion } = field;
+  if (draft.representation !== undefined) {
+    const type = field.type === "message" ? schemaOf(field).typeName : field.type;
+    conversion = requireConversion(type, draft.representation, place);
+  }
+  if (draft.converter !== undefined) conversion = conversionBy(draft.converter, conversion);
+  return conversion === field.conversion ? field : defineField({ ...field, conversion });
+}
+
+/** The container that a shape's field asks for. */
+export function containerIn(shape: Shape, key: string): Container | undefined {
+  const builder = shape[key];
+  return builder instanceof FieldBuilder ? builder.draft.container : undefined;
 }
 
 /** A default is held as decoding would give it, however it was spelled. What is not valid is left for `checkFields`. */

@@ -92,7 +92,7 @@ class Validation {
       }
       for (const key of Object.keys(message)) {
         if (key === UNKNOWN_KEY) this.attempt(member(place, key), () => checkUnknown(message[key] ?? []));
-        else if (!keys.has(key)) this.unknownKey(fields, keys, key, place);
+        else if (!keys.has(key) && schema.boundClass === undefined) this.unknownKey(fields, keys, key, place);
       }
     });
   }

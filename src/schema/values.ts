@@ -5,7 +5,7 @@ import { fromWire, getField, isCollection, schemaOf } from "./field.js";
 import { bigintKey, booleanKey, numberKey } from "./maps.js";
 import { oneofCase } from "./oneof.js";
 import { type MapKeyType, SCALARS, type ScalarType, type ScalarValue } from "./scalars.js";
-import type { AnyMessage, Field } from "./schema.js";
+import type { Access, AnyMessage, Field } from "./schema.js";
 
 /** Checks one value of a scalar or enum field, and returns it as decoding would give it. */
 export function checkScalar(field: Field, value: unknown): ScalarValue {
@@ -46,22 +46,38 @@ export function initialValue(field: Field): unknown {
 }
 
 export function setField(message: AnyMessage, field: Field, value: unknown): void {
-  if (field.oneof === undefined) message[field.key] = value;
-  else message[field.oneof] = oneofCase(field.key, value);
+  const held = field.oneof === undefined ? value : oneofCase(field.key, value);
+  if (field.access === undefined) message[field.oneof ?? field.key] = held;
+  else field.access.store(message, held, 0);
 }
 
 /** Adds to a repeated field. The message may keep `items` itself. */
 export function appendItems(message: AnyMessage, field: Field, items: unknown[]): void {
   if (items.length === 0) return;
-  const list = getField(message, field);
-  message[field.key] = field.typedArray
+  if (field.access === undefined) message[field.key] = extendedList(field, getField(message, field), items);
+  else field.access.store(message, items, 0);
+}
+
+/** The result may be `list` or `items` itself. */
+export function extendedList(field: Field, list: unknown, items: unknown[]): unknown {
+  return field.typedArray
     ? appendTyped(typedArrayOf(field), list as NumberArray | undefined, items)
     : appendAll(list as unknown[] | undefined, items);
 }
 
 /** The object that holds a map field's entries, made if need be. */
 export function entriesOf(message: AnyMessage, field: Field): AnyMessage {
+  if (field.access !== undefined) return entriesPassedTo(field.access, message);
   const map = (getField(message, field) ?? {}) as AnyMessage;
   message[field.key] = map;
   return map;
+}
+
+/** An instance may hold a `Map`, or a copy of what it is given, so each entry is handed to it as it is set. */
+function entriesPassedTo(access: Access, instance: AnyMessage): AnyMessage {
+  const defineProperty = (entries: AnyMessage, key: string, entry: PropertyDescriptor): boolean => {
+    access.store(instance, { [key]: entry.value }, 0);
+    return Reflect.defineProperty(entries, key, entry);
+  };
+  return new Proxy({}, { defineProperty });
 }
