@@ -2,7 +2,7 @@ import { entryFields } from "../schema/field.js";
 import { isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { Field } from "../schema/schema.js";
 import { typedArrayOf } from "../schema/values.js";
-import { LENGTH, VARINT } from "../wire/wire-type.js";
+import { LENGTH, REFERENCE, VARINT } from "../wire/wire-type.js";
 import { emitZero } from "./emit-new.js";
 import { tunedPackedReader } from "./packed-readers.js";
 import {
@@ -54,13 +54,18 @@ class MergeEmitter {
   field(field: Field): Code {
     if (field.label === "map") return this.map(field);
     const isList = field.label === "repeated";
-    const mismatch =
-      field.type === "message" && !field.group ? "!input.holdsMessage(tag)" : this.isNot(wireTypeOf(field));
     return [
       isList && isPackable(field.type) && when(`(tag & 7) === ${LENGTH}`, [this.packed(field), "continue;"]),
-      `if (${mismatch}) break;`,
+      `if (${this.mismatch(field)}) break;`,
       this.value(field),
     ];
+  }
+
+  private mismatch(field: Field): string {
+    const isOther = this.isNot(wireTypeOf(field));
+    if (field.type !== "message") return isOther;
+    if (!field.group) return "!input.holdsMessage(tag)";
+    return `${isOther} && (${this.isNot(REFERENCE)} || !input.holdsMessage(tag))`;
   }
 
   private isNot(wireType: number): string {

@@ -9,7 +9,7 @@ import { takeLenientString } from "../wire/byte-reader.js";
 import { Input } from "../wire/input.js";
 import { listOf } from "../wire/lists.js";
 import { openPacked } from "../wire/packed.js";
-import { LENGTH, VARINT } from "../wire/wire-type.js";
+import { LENGTH, REFERENCE, VARINT } from "../wire/wire-type.js";
 import type { MergeFrom, Model } from "./engine.js";
 import { failedRead } from "./failures.js";
 import { tunedPackedReader } from "./packed-readers.js";
@@ -44,7 +44,8 @@ export function interpretMergeFrom({ fields }: Model): MergeFrom {
 }
 
 function holdsValue(field: Field, wireType: number, input: Input, tag: number): boolean {
-  return field.type === "message" && !field.group ? input.holdsMessage(tag) : (tag & 7) === wireType;
+  const isFramed = field.type === "message" && (!field.group || (tag & 7) === REFERENCE);
+  return isFramed ? input.holdsMessage(tag) : (tag & 7) === wireType;
 }
 
 function isUndeclared(field: Field, value: unknown): boolean {

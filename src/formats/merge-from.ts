@@ -2,7 +2,7 @@ import { checkTarget, clone } from "../schema/merge.js";
 import { missingPathOf } from "../schema/model-schema.js";
 import type { Schema } from "../schema/schema.js";
 import type { Bytes } from "../wire/check.js";
-import { decode, readRoot, withInput } from "./decode.js";
+import { readRoot, withInput } from "./decode.js";
 import type { DecodeOptions } from "./format.js";
 
 /**
@@ -15,16 +15,25 @@ export function mergeFrom<T, Init>(
   into: NoInfer<T>,
   options?: DecodeOptions,
 ): T {
-  const partial = { ...options, allowPartial: true };
   const readInto = (target: T, readOptions: DecodeOptions | undefined): T =>
     withInput(schema, bytes, readOptions, (input) =>
       readRoot(input, schema, checkTarget(schema, target) as T, readOptions),
     );
+  return mergeWhole(schema, into, options, readInto, () => clone(schema, into, options));
+}
+
+/** Calls `readInto` on `into` only once it is known to succeed. */
+export function mergeWhole<T, Init>(
+  schema: Schema<T, Init>,
+  into: T,
+  options: DecodeOptions | undefined,
+  readInto: (target: T, options: DecodeOptions | undefined) => T,
+  copyOfInto: () => T,
+): T {
+  const partial = { ...options, allowPartial: true };
   // A trial run finds any fault first. Its result cannot be merged instead: it has lost the zeros that were written.
-  const trial = decode(schema, bytes, partial);
+  const trial = readInto(schema.newMessage(), partial);
   // Only input that lacks a required field makes the cost depend on the size of `into`.
-  if (options?.allowPartial !== true && missingPathOf(schema, trial) !== undefined) {
-    readInto(clone(schema, into, options), options);
-  }
+  if (options?.allowPartial !== true && missingPathOf(schema, trial) !== undefined) readInto(copyOfInto(), options);
   return readInto(into, partial);
 }

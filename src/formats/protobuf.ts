@@ -19,20 +19,27 @@ export const protobuf: ListFormat = {
   decodeList: (schema, bytes, options) => withInput(schema, bytes, options, readList) as never,
 };
 
-export function writeDelimited(output: Output, schema: Schema, message: unknown): void {
+export function writeDelimited(output: Output, schema: Schema, message: unknown, write = writeRoot): void {
   const opened = output.openLength(output.reserve(1));
-  writeRoot(output, schema, message);
+  write(output, schema, message);
   output.closeLength(opened);
 }
 
 function writeList(output: Output, schema: Schema, messages: Iterable<unknown>): void {
-  if (typeof messages !== "object" || typeof messages?.[Symbol.iterator] !== "function") {
-    throw wrongType("an iterable of messages", messages);
-  }
+  writeEach(checkMessages(messages), (message) => writeDelimited(output, schema, message));
+}
+
+export function checkMessages(messages: Iterable<unknown>): Iterable<unknown> {
+  if (typeof messages === "object" && typeof messages?.[Symbol.iterator] === "function") return messages;
+  throw wrongType("an iterable of messages", messages);
+}
+
+/** Puts the index of a message in the path of its error. */
+export function writeEach(messages: Iterable<unknown>, write: (message: unknown) => void): void {
   let index = 0;
   try {
     for (const message of messages) {
-      writeDelimited(output, schema, message);
+      write(message);
       index++;
     }
   } catch (error) {
@@ -40,19 +47,27 @@ function writeList(output: Output, schema: Schema, messages: Iterable<unknown>):
   }
 }
 
-function readDelimited(input: Input, schema: Schema, options: DecodeOptions | undefined): unknown {
+function readDelimited(input: Input, schema: Schema, options: DecodeOptions | undefined, read = readNew): unknown {
   const { limit } = input;
   input.limit = input.takeEnd();
-  const message = readNew(input, schema, options);
+  const message = read(input, schema, options);
   input.limit = limit;
   return message;
 }
 
-export function readOnlyDelimited(input: Input, schema: Schema, options: DecodeOptions | undefined): unknown {
-  const message = readDelimited(input, schema, options);
-  const left = input.limit - input.pos;
-  if (left > 0) throw new DecodeError("trailing-bytes", input.pos, `${left} bytes follow the message`);
+export function readOnlyDelimited(
+  input: Input,
+  schema: Schema,
+  options: DecodeOptions | undefined,
+  read = readNew,
+): unknown {
+  const message = readDelimited(input, schema, options, read);
+  checkEnded(input, "message");
   return message;
+}
+
+export function checkEnded({ pos, limit }: Input, what: string): void {
+  if (pos < limit) throw new DecodeError("trailing-bytes", pos, `${limit - pos} bytes follow the ${what}`);
 }
 
 function readList(input: Input, schema: Schema, options: DecodeOptions | undefined): unknown[] {

@@ -26,7 +26,7 @@ export function takeUnknown(input: Input, tag: number, message: WithUnknown): bo
 
 /** Keeps a field whose value was just read from `start` on. */
 export function keepUnknown(input: Input, tag: number, start: number, message: WithUnknown): void {
-  if (input.discardUnknown) return;
+  if (input.discardUnknown || input.framing?.drops?.(tag)) return;
   const field = new Uint8Array(varint32Size(tag) + input.pos - start);
   field.set(input.bytes.subarray(start, input.pos), putVarint32(field, 0, tag));
   message.$unknown = append(message.$unknown, field);
@@ -75,5 +75,8 @@ export function checkUnknown(value: unknown): Uint8Array[] {
 const MAX_UNKNOWN_DEPTH = 1000;
 
 export function writeUnknown(output: Output, value: unknown): void {
-  for (const field of checkUnknown(value)) output.append(field);
+  for (const field of checkUnknown(value)) {
+    output.framing?.copies?.(field);
+    output.append(field);
+  }
 }

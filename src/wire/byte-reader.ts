@@ -38,6 +38,9 @@ export abstract class ByteReader {
   declare dataView: DataView | undefined;
 
   /** @internal */
+  abstract framing: { text(bytes: Uint8Array): string | undefined } | undefined;
+
+  /** @internal */
   get view(): DataView {
     this.dataView ??= new DataView(this.bytes.buffer, this.bytes.byteOffset, this.bytes.length);
     return this.dataView;
@@ -46,13 +49,9 @@ export abstract class ByteReader {
   /** Steps over `count` bytes, and returns where they begin. */
   advance(count: number): number {
     const pos = this.pos;
-    if (count > this.limit - pos) throw this.truncated(count);
+    if (count > this.limit - pos) throw truncated(this, count);
     this.pos = pos + count;
     return pos;
-  }
-
-  private truncated(count: number): DecodeError {
-    return new DecodeError("truncated", this.pos, `need ${count} bytes, ${this.limit - this.pos} left`);
   }
 
   /** Returns the lower half, and leaves the upper one in `high`. */
@@ -202,14 +201,14 @@ export abstract class ByteReader {
   private takeLongEnd(): number {
     const low = this.takeVarint64();
     if (high !== 0 || low < 0 || low > this.limit - this.pos) {
-      throw this.truncated((high >>> 0) * 2 ** 32 + (low >>> 0));
+      throw truncated(this, (high >>> 0) * 2 ** 32 + (low >>> 0));
     }
     return this.pos + low;
   }
 
   takeString(): string {
     const end = this.takeEnd();
-    const text = readText(this, end);
+    const text = readText(this, end) ?? this.framing?.text(this.viewOf(this.pos, end));
     if (text === undefined) throw new DecodeError("bad-utf8", this.pos, "a string is not valid UTF-8");
     this.pos = end;
     return text;
@@ -229,10 +228,18 @@ export abstract class ByteReader {
   }
 }
 
+function truncated({ pos, limit }: ByteReader, count: number): DecodeError {
+  return new DecodeError("truncated", pos, `need ${count} bytes, ${limit - pos} left`);
+}
+
 /** For a field whose schema turns UTF-8 validation off. */
 export function takeLenientString(reader: ByteReader): string {
   const end = reader.takeEnd();
-  const text = readText(reader, end) ?? readLenientUtf8(reader.viewOf(reader.pos, end));
+  const text = readText(reader, end) ?? repairedText(reader, reader.viewOf(reader.pos, end));
   reader.pos = end;
   return text;
+}
+
+function repairedText(reader: ByteReader, bytes: Uint8Array): string {
+  return reader.framing?.text(bytes) ?? readLenientUtf8(bytes);
 }

@@ -3,7 +3,7 @@ import { type Bytes, viewOfBytes } from "./check.js";
 import { DecodeError, describe, tooDeepToRead } from "./errors.js";
 import { MAX_MESSAGE_BYTES, maxDepthOf, TOO_LARGE } from "./limits.js";
 import { varint32Size } from "./put.js";
-import { END_GROUP, FIXED32, FIXED64, LENGTH, START_GROUP, VARINT } from "./wire-type.js";
+import { END_GROUP, FIXED32, FIXED64, LENGTH, REFERENCE, START_GROUP, VARINT } from "./wire-type.js";
 
 // Two states that are not fields. As tags they have field number 0, which no input can give.
 const NO_FIELD = 7;
@@ -30,6 +30,12 @@ export interface InputFraming {
   holdsMessage(tag: number): boolean;
   /** Called as a nested message opens; returns the object that the field takes. Both are undefined for a map entry. */
   open(input: Input, tag: number, schema: unknown, message: unknown): unknown;
+  /** Called as each frame closes, and then at the end of the root. */
+  close?(): void;
+  /** The text of bytes that are not UTF-8, if the format has a reading of them. */
+  text(bytes: Uint8Array): string | undefined;
+  /** Whether an unknown field with this tag means nothing outside its input, and so cannot be kept. */
+  drops?(tag: number): boolean;
 }
 
 export function checkInput(source: Bytes): Uint8Array {
@@ -39,20 +45,32 @@ export function checkInput(source: Bytes): Uint8Array {
   return bytes;
 }
 
+/** `found` is the end-group tag just before `pos`, or 0 when the input ended instead. */
+function unmatchedGroup(tag: number, found: number, pos: number): DecodeError {
+  if (found === 0) return new DecodeError("truncated", pos, `group ${tag >>> 3} has no end`);
+  return new DecodeError("bad-group", pos - varint32Size(found), `group ${found >>> 3} ends but is not open`);
+}
+
+function skipGroup(input: Input, tag: number): void {
+  input.enter(tag, undefined, undefined);
+  input.skipRest();
+  input.leave(tag, input.limit);
+}
+
 /** Reads fields from bytes. Broken input, or a read that does not suit the field's wire type, is a `DecodeError`. */
 export class Input extends ByteReader {
   /** @internal */
   readonly discardUnknown: boolean;
   /** @internal */
-  framing: InputFraming | undefined = undefined;
+  override framing: InputFraming | undefined = undefined;
   /** Where the first message that may lack a required field ended, or -1. A later part can still supply it. */
-  private incompleteEnd = -1;
+  #incompleteEnd = -1;
   private readonly maxDepth: number;
   private depth = 0;
   /** The tag that `readFieldNumber` last read, until its value is read. */
   private tag = NO_FIELD;
   /** The end-group tag that stopped the current message, until `closeFrame` has matched it; else 0. */
-  private closingTag = 0;
+  #closingTag = 0;
 
   constructor(source: Bytes, options?: InputOptions) {
     super();
@@ -69,10 +87,10 @@ export class Input extends ByteReader {
   /** Moves to the next field, skipping a value that was left unread. Returns 0 at the end of the current message. */
   readFieldNumber(): number {
     if (this.tag !== NO_FIELD) this.skipField();
-    if (this.pos >= this.limit || this.closingTag !== 0) return 0;
+    if (this.pos >= this.limit || this.#closingTag !== 0) return 0;
     const tag = this.takeTag();
     if (this.endsMessage(tag)) {
-      if (this.depth === 0) throw this.unmatchedGroup(tag);
+      if (this.depth === 0) throw unmatchedGroup(tag, tag, this.pos);
       return 0;
     }
     this.tag = tag;
@@ -184,7 +202,7 @@ export class Input extends ByteReader {
   takeMessage<T>(tag: number, schema: MessageReader<T>, into: T | undefined): T {
     const limit = this.limit;
     const message = this.enter(tag, schema, into ?? schema.newMessage());
-    this.messageBody(schema, message);
+    if ((tag & 7) !== REFERENCE) this.messageBody(schema, message);
     this.leave(tag, limit);
     return message;
   }
@@ -215,15 +233,10 @@ export class Input extends ByteReader {
 
   closeFrame(tag: number, limit: number): void {
     const expected = (tag & 7) === START_GROUP ? tag + 1 : 0;
-    if (this.closingTag !== expected) throw this.unmatchedGroup(tag);
-    this.closingTag = 0;
+    if (this.#closingTag !== expected) throw unmatchedGroup(tag, this.#closingTag, this.pos);
+    this.#closingTag = 0;
     this.limit = limit;
-  }
-
-  private unmatchedGroup(tag: number): DecodeError {
-    const found = this.closingTag;
-    if (found === 0) return new DecodeError("truncated", this.pos, `group ${tag >>> 3} has no end`);
-    return new DecodeError("bad-group", this.pos - varint32Size(found), `group ${found >>> 3} ends but is not open`);
+    this.framing?.close?.();
   }
 
   /** Whether `tag` ends the current message, which must then return. Throws for a tag that no field can have. */
@@ -233,7 +246,7 @@ export class Input extends ByteReader {
       const fault = tag >>> 3 === 0 ? "field number 0" : `wire type ${wireType}`;
       throw new DecodeError("bad-tag", this.pos - varint32Size(tag), `there is no ${fault}`);
     }
-    if (wireType === END_GROUP) this.closingTag = tag;
+    if (wireType === END_GROUP) this.#closingTag = tag;
     return wireType === END_GROUP;
   }
 
@@ -243,7 +256,7 @@ export class Input extends ByteReader {
     if (wireType === LENGTH) this.pos = this.takeEnd();
     else if (wireType === FIXED32) this.advance(4);
     else if (wireType === FIXED64) this.advance(8);
-    else if (wireType === START_GROUP) this.skipGroup(tag);
+    else if (wireType === START_GROUP) skipGroup(this, tag);
     else this.takeInt32();
   }
 
@@ -252,22 +265,16 @@ export class Input extends ByteReader {
     while (this.readFieldNumber() !== 0) this.skipField();
   }
 
-  private skipGroup(tag: number): void {
-    this.enter(tag, undefined, undefined);
-    this.skipRest();
-    this.leave(tag, this.limit);
-  }
-
   /** Asks for the required fields to be checked once the whole input is read. */
   mayBeIncomplete(): void {
-    if (this.incompleteEnd < 0) this.incompleteEnd = this.pos;
+    if (this.#incompleteEnd < 0) this.#incompleteEnd = this.pos;
   }
 
   /** @internal Ends a root message. Returns the offset to blame for a missing required field, or -1. */
   endRoot(): number {
     this.closeFrame(0, this.limit);
-    const offset = this.incompleteEnd;
-    this.incompleteEnd = -1;
+    const offset = this.#incompleteEnd;
+    this.#incompleteEnd = -1;
     return offset;
   }
 }

@@ -46,11 +46,13 @@ export interface MessageWriter<Init> {
   isInitialized?(message: Init): boolean;
 }
 
-/** How a format other than protobuf frames a nested message. `message` is undefined for a map entry. */
+/** How a format other than protobuf frames a nested message. `message` is undefined for a map entry or a token. */
 export interface OutputFraming {
-  /** Returns -1 when the body is not to be written. */
-  open(output: Output, tag: number, message: unknown): number;
+  /** Returns -1 when the body is not to be written. Emitted code gives no `schema`. */
+  open(output: Output, tag: number, message: unknown, schema: unknown): number;
   close(output: Output, tag: number): void;
+  /** Told of unknown fields, which are copied as they are. */
+  copies?(fields: Uint8Array): void;
 }
 
 /** Stands for a nested value between `start` and `end`. */
@@ -169,7 +171,7 @@ export class Output extends ChainWriter {
 
   #openToken(fieldNumber: number, wireType: number, packed: boolean): Token {
     const tag = this.#checkedTag(fieldNumber, wireType);
-    const opened = packed ? this.openLength(this.putTag(tag)) : this.enter(tag, undefined);
+    const opened = packed ? this.openLength(this.putTag(tag)) : this.#enterAny(tag);
     this.#token = { fieldNumber, tag, opened, packed, outer: this.#token };
     return this.#token;
   }
@@ -247,7 +249,7 @@ export class Output extends ChainWriter {
   }
 
   messageField<Init>(tag: number, schema: MessageWriter<Init>, message: Init): void {
-    const opened = this.enter(tag, message);
+    const opened = this.framing === undefined ? this.enter(tag, message) : this.#enterAny(tag, message, schema);
     if (opened < 0) return;
     this.messageBody(schema, message);
     this.leave(tag, opened);
@@ -273,9 +275,9 @@ export class Output extends ChainWriter {
     return this.base + pos + 2;
   }
 
-  #enterAny(tag: number, message: unknown): number {
+  #enterAny(tag: number, message?: unknown, schema?: unknown): number {
     if (this.#depth >= this.#maxDepth) throw tooDeepToWrite(this.#maxDepth);
-    const opened = this.openFrame(tag, message);
+    const opened = this.openFrame(tag, message, schema);
     if (opened >= 0) this.#depth++;
     return opened;
   }
@@ -287,8 +289,8 @@ export class Output extends ChainWriter {
   }
 
   /** As `enter`, but counts no level: a map entry is not one. */
-  openFrame(tag: number, message?: unknown): number {
-    if (this.framing !== undefined) return this.framing.open(this, tag, message);
+  openFrame(tag: number, message?: unknown, schema?: unknown): number {
+    if (this.framing !== undefined) return this.framing.open(this, tag, message, schema);
     const pos = this.putTag(tag);
     if ((tag & 7) === LENGTH) return this.openLength(pos);
     this.pos = pos;

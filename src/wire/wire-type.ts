@@ -4,6 +4,8 @@ export const LENGTH = 2;
 export const START_GROUP = 3;
 export const END_GROUP = 4;
 export const FIXED32 = 5;
+/** Only in the graph format: the index of an earlier object. */
+export const REFERENCE = 6;
 
 export const MAX_FIELD_NUMBER = 0x1fffffff;
 

@@ -1,0 +1,53 @@
+// What the protostuff and graph formats share: the calls of a format, over a way to write and read one root.
+import { type Reading, withInput } from "../formats/decode.js";
+import { resultOf, withOutput } from "../formats/encode.js";
+import type { DecodeOptions, EncodeOptions } from "../formats/format.js";
+import type { Schema } from "../schema/schema.js";
+import type { Bytes } from "../wire/check.js";
+import { DecodeError, EncodeError } from "../wire/errors.js";
+import type { Output } from "../wire/output.js";
+
+export type Writing<Value = unknown> = (output: Output, schema: Schema, value: Value) => void;
+
+const OVERFLOW = "nested deeper than the call stack allows";
+
+/** Engines share no type for it: V8 and JavaScriptCore throw a RangeError, and SpiderMonkey an InternalError. */
+function isStackOverflow(error: unknown): boolean {
+  const { name, message } = Object(error) as Error;
+  return (name === "RangeError" || name === "InternalError") && /call stack|too much recursion/.test(message);
+}
+
+/** Runs `write`, which sets the output's framing. The output goes on to serve other formats, so that is undone here. */
+export function encodeFramed<Value>(
+  schema: Schema,
+  value: Value,
+  options: EncodeOptions | undefined,
+  write: Writing<Value>,
+): Uint8Array<ArrayBuffer> {
+  const guarded = (output: Output): void => {
+    try {
+      write(output, schema, value);
+    } catch (error) {
+      throw isStackOverflow(error) ? new EncodeError("too-deep", OVERFLOW) : error;
+    } finally {
+      output.framing = undefined;
+    }
+  };
+  return withOutput(schema, value, options, guarded, resultOf);
+}
+
+/** Runs `read`, which sets the input's framing. */
+export function decodeFramed<Result>(
+  schema: Schema,
+  bytes: Bytes,
+  options: DecodeOptions | undefined,
+  read: Reading<unknown>,
+): Result {
+  return withInput(schema, bytes, options, (input) => {
+    try {
+      return read(input, schema, options) as Result;
+    } catch (error) {
+      throw isStackOverflow(error) ? new DecodeError("too-deep", input.pos, OVERFLOW) : error;
+    }
+  });
+}

@@ -1,0 +1,101 @@
+import { readRoot } from "../formats/decode.js";
+import { writeRoot } from "../formats/encode.js";
+import type { BinaryFormat, DecodeOptions, EncodeOptions } from "../formats/format.js";
+import { mergeWhole } from "../formats/merge-from.js";
+import { readOnlyDelimited, writeDelimited } from "../formats/protobuf.js";
+import { checkTarget } from "../schema/merge.js";
+import type { Schema } from "../schema/schema.js";
+import type { Bytes } from "../wire/check.js";
+import { DecodeError } from "../wire/errors.js";
+import type { Input } from "../wire/input.js";
+import { END_GROUP, START_GROUP, tagOf } from "../wire/wire-type.js";
+import { decodeFramed, encodeFramed, type Writing } from "./framed.js";
+import { GraphReader } from "./graph-reader.js";
+import { GraphWriter } from "./graph-writer.js";
+
+const ROOT_START = /* @__PURE__ */ tagOf(1, START_GROUP);
+const ROOT_END = /* @__PURE__ */ tagOf(1, END_GROUP);
+
+/** What the graph format takes beside the usual options. */
+export interface GraphOptions {
+  /** Holds the root in field 1 of a wrapper, so that a cycle through it keeps its identity. Both sides must agree. */
+  readonly wrapRoot?: boolean | undefined;
+}
+
+type WriteOptions = EncodeOptions & GraphOptions;
+type ReadOptions = DecodeOptions & GraphOptions;
+
+/** A binary format whose calls also take `GraphOptions`. */
+export interface GraphFormat extends BinaryFormat {
+  encode<T, Init>(schema: Schema<T, Init>, message: NoInfer<Init>, options?: WriteOptions): Uint8Array<ArrayBuffer>;
+  decode<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: ReadOptions): T;
+  mergeFrom<T, Init>(schema: Schema<T, Init>, bytes: Bytes, into: NoInfer<T>, options?: ReadOptions): T;
+  encodeDelimited<T, Init>(
+    schema: Schema<T, Init>,
+    message: NoInfer<Init>,
+    options?: WriteOptions,
+  ): Uint8Array<ArrayBuffer>;
+  decodeDelimited<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: ReadOptions): T;
+}
+
+/** The protostuff format with references, in which shared and cyclic objects keep their identity. */
+export const graph: GraphFormat = {
+  mediaType: "application/x-protostuff-graph",
+  encode: (schema, message, options) => encodeFramed(schema, message, options, writerFor(options)),
+  decode: (schema, bytes, options) => decodeFramed(schema, bytes, options, read),
+  mergeFrom: (schema, bytes, into, options) =>
+    mergeWhole(
+      schema,
+      into,
+      options,
+      (target, readOptions) =>
+        decodeFramed(schema, bytes, readOptions, (input) =>
+          readInto(input, schema, checkTarget(schema, target), readOptions),
+        ),
+      () => copyGraph(schema, into, options?.maxDepth) as typeof into,
+    ),
+  encodeDelimited: (schema, message, options) =>
+    encodeFramed(schema, message, options, (output) => writeDelimited(output, schema, message, writerFor(options))),
+  decodeDelimited: (schema, bytes, options) =>
+    decodeFramed(schema, bytes, options, (input) => readOnlyDelimited(input, schema, options, read)),
+};
+
+function writerFor(options: GraphOptions | undefined): Writing {
+  return (output, schema, message) => {
+    const isWrapped = options?.wrapRoot === true;
+    output.framing = new GraphWriter(schema);
+    if (isWrapped) output.openFrame(ROOT_START, message, schema);
+    writeRoot(output, schema, message);
+    if (isWrapped) output.closeFrame(ROOT_START, 0);
+  };
+}
+
+function read(input: Input, schema: Schema, options: ReadOptions | undefined): unknown {
+  return readInto(input, schema, schema.newMessage(), options);
+}
+
+function readInto(input: Input, schema: Schema, message: unknown, options: ReadOptions | undefined): unknown {
+  if (options?.wrapRoot !== true) {
+    input.framing = new GraphReader(schema);
+    return readRoot(input, schema, message, options);
+  }
+  const { bytes, pos, limit } = input;
+  if (pos < limit && bytes[pos] !== ROOT_START) {
+    throw new DecodeError("bad-group", pos, "the root is not wrapped (wrapRoot must be set on both sides)");
+  }
+  if (limit - pos < 2 || bytes[limit - 1] !== ROOT_END) {
+    throw new DecodeError("truncated", limit, "the wrapper of the root has no end");
+  }
+  input.framing = new GraphReader(schema, message);
+  input.pos++;
+  input.limit--;
+  readRoot(input, schema, message, options);
+  input.pos = input.limit = limit;
+  return message;
+}
+
+/** As `clone`, which cannot follow a cycle. */
+function copyGraph(schema: Schema, message: unknown, maxDepth: number | undefined): unknown {
+  const options = { wrapRoot: true, allowPartial: true, maxDepth };
+  return graph.decode(schema, graph.encode(schema, message as never, options), options);
+}

@@ -1,0 +1,2 @@
+export { type GraphFormat, type GraphOptions, graph } from "./graph.js";
+export { protostuff } from "./protostuff.js";

@@ -1,0 +1,32 @@
+import { schemaOf } from "../schema/field.js";
+import { isModelSchema } from "../schema/model-schema.js";
+import type { Field, Schema } from "../schema/schema.js";
+
+/** What a group holds: a message of a schema, an entry of a map field, or something that no schema describes. */
+export type Place = Schema | Field | undefined;
+
+const nestedFields = new WeakMap<Schema, Map<number, Field>>();
+
+/** The field that a nested value with this tag belongs to. An entry's value belongs to the map field. */
+export function fieldAt(place: Place, tag: number): Field | undefined {
+  if (place === undefined) return undefined;
+  if (!("newMessage" in place)) return tag >>> 3 === 2 ? place : undefined;
+  if (!isModelSchema(place)) return undefined;
+  let fields = nestedFields.get(place);
+  if (fields === undefined) {
+    fields = new Map(place.fields.map((field) => [field.number, field]));
+    nestedFields.set(place, fields);
+  }
+  return fields.get(tag >>> 3);
+}
+
+/** For a group that holds no message: its map field, if it is an entry. */
+export function entryAt(place: Place, tag: number): Field | undefined {
+  const field = fieldAt(place, tag);
+  return field?.label === "map" && field !== place ? field : undefined;
+}
+
+export function schemaAt(place: Place, tag: number): Schema | undefined {
+  const field = fieldAt(place, tag);
+  return field?.type === "message" ? schemaOf(field) : undefined;
+}

@@ -1,0 +1,104 @@
+import { readRoot } from "../formats/decode.js";
+import { writeRoot } from "../formats/encode.js";
+import type { DecodeOptions, ListFormat } from "../formats/format.js";
+import { mergeWhole } from "../formats/merge-from.js";
+import { checkEnded, checkMessages, readOnlyDelimited, writeDelimited, writeEach } from "../formats/protobuf.js";
+import { checkTarget, clone } from "../schema/merge.js";
+import type { Schema } from "../schema/schema.js";
+import { DecodeError, elementStep, prependPath } from "../wire/errors.js";
+import { Input } from "../wire/input.js";
+import type { Output } from "../wire/output.js";
+import { putVarint32 } from "../wire/put.js";
+import { decodeFramed, encodeFramed } from "./framed.js";
+import { groupReader, groupWriter } from "./groups.js";
+
+/** Follows each message of a list, in the place of a tag. */
+const DELIMITER = 7;
+
+/** Java Protostuff's own format: protobuf, with each nested message as a group. */
+export const protostuff: ListFormat = {
+  mediaType: "application/x-protostuff",
+  encode: (schema, message, options) => encodeFramed(schema, message, options, write),
+  decode: (schema, bytes, options) => decodeFramed(schema, bytes, options, read),
+  mergeFrom: (schema, bytes, into, options) =>
+    mergeWhole(
+      schema,
+      into,
+      options,
+      (target, readOptions) =>
+        decodeFramed(schema, bytes, readOptions, (input) =>
+          readInto(input, schema, checkTarget(schema, target), readOptions),
+        ),
+      () => clone(schema, into, options),
+    ),
+  encodeDelimited: (schema, message, options) =>
+    encodeFramed(schema, message, options, (output) => writeDelimited(output, schema, message, write)),
+  decodeDelimited: (schema, bytes, options) =>
+    decodeFramed(schema, bytes, options, (input) => readOnlyDelimited(input, schema, options, read)),
+  encodeList: (schema, messages, options) => encodeFramed(schema, messages, options, writeList),
+  decodeList: (schema, bytes, options) => decodeFramed(schema, bytes, options, readList),
+};
+
+function write(output: Output, schema: Schema, message: unknown): void {
+  output.framing = groupWriter;
+  writeRoot(output, schema, message);
+}
+
+function read(input: Input, schema: Schema, options: DecodeOptions | undefined): unknown {
+  return readInto(input, schema, schema.newMessage(), options);
+}
+
+function readInto(input: Input, schema: Schema, message: unknown, options: DecodeOptions | undefined): unknown {
+  input.framing = groupReader;
+  return readRoot(input, schema, message, options);
+}
+
+function writeList(output: Output, schema: Schema, iterable: Iterable<unknown>): void {
+  const messages = Array.from(checkMessages(iterable));
+  if (messages.length === 0) return;
+  const pos = output.reserve(5);
+  output.pos = putVarint32(output.bytes, pos, messages.length);
+  writeEach(messages, (message) => {
+    write(output, schema, message);
+    output.pos = output.putTag(DELIMITER);
+  });
+}
+
+function readList(input: Input, schema: Schema, options: DecodeOptions | undefined): unknown[] {
+  const { limit } = input;
+  const count = limit === 0 ? 0 : input.takeUint64();
+  const left = limit - input.pos;
+  if (count > left) throw new DecodeError("truncated", 0, `a list of ${count} messages cannot fit in ${left} bytes`);
+  const messages: unknown[] = [];
+  try {
+    for (const length = Number(count); messages.length < length; ) {
+      input.limit = findDelimiter(input);
+      const message = read(input, schema, options);
+      if (input.pos === limit)
+        throw new DecodeError("truncated", limit, `the list ends before its ${count} messages do`);
+      input.pos++;
+      input.limit = limit;
+      messages.push(message);
+    }
+  } catch (error) {
+    throw prependPath(error, elementStep(messages.length));
+  }
+  checkEnded(input, "list");
+  return messages;
+}
+
+/** Where the message at `pos` ends. For a broken one it is the end of the input: reading it then names the field. */
+function findDelimiter(input: Input): number {
+  const { bytes, pos, limit } = input;
+  const scanner = new Input(bytes, { maxDepth: Number.POSITIVE_INFINITY });
+  scanner.pos = pos;
+  try {
+    while (scanner.pos < limit && bytes[scanner.pos] !== DELIMITER) {
+      scanner.readFieldNumber();
+      scanner.skipField();
+    }
+    return scanner.pos;
+  } catch {
+    return limit;
+  }
+}
