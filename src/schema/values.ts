@@ -2,10 +2,10 @@
 import { appendAll, appendTyped, listOf, type NumberArray, type NumberArrayType } from "../wire/lists.js";
 import { checkEnum, firstNumber } from "./enumeration.js";
 import { fromWire, getField, isCollection, schemaOf } from "./field.js";
-import { bigintKey, booleanKey, numberKey } from "./maps.js";
+import { bigintKey, booleanKey, numberKey, setEntry } from "./maps.js";
 import { oneofCase } from "./oneof.js";
 import { type MapKeyType, SCALARS, type ScalarType, type ScalarValue } from "./scalars.js";
-import type { Access, AnyMessage, Field } from "./schema.js";
+import type { AnyMessage, Field } from "./schema.js";
 
 /** Checks one value of a scalar or enum field, and returns it as decoding would give it. */
 export function checkScalar(field: Field, value: unknown): ScalarValue {
@@ -65,19 +65,25 @@ export function extendedList(field: Field, list: unknown, items: unknown[]): unk
     : appendAll(list as unknown[] | undefined, items);
 }
 
-/** The object that holds a map field's entries, made if need be. */
+/** The object that holds a plain message's entries for a map field, made if need be. */
 export function entriesOf(message: AnyMessage, field: Field): AnyMessage {
-  if (field.access !== undefined) return entriesPassedTo(field.access, message);
   const map = (getField(message, field) ?? {}) as AnyMessage;
   message[field.key] = map;
   return map;
 }
 
-/** An instance may hold a `Map`, or a copy of what it is given, so each entry is handed to it as it is set. */
-function entriesPassedTo(access: Access, instance: AnyMessage): AnyMessage {
-  const defineProperty = (entries: AnyMessage, key: string, entry: PropertyDescriptor): boolean => {
-    access.store(instance, { [key]: entry.value }, 0);
-    return Reflect.defineProperty(entries, key, entry);
-  };
-  return new Proxy({}, { defineProperty });
+/** Adds to a map field, replacing by key. The message may keep `entries` itself. */
+export function addEntries(message: AnyMessage, field: Field, entries: AnyMessage): void {
+  if (field.access !== undefined) {
+    field.access.store(message, entries, 0);
+    return;
+  }
+  const map = entriesOf(message, field);
+  if (isEmpty(map)) message[field.key] = entries;
+  else for (const key of Object.keys(entries)) setEntry(map, key, entries[key]);
+}
+
+function isEmpty(map: AnyMessage): boolean {
+  for (const _ in map) return false;
+  return true;
 }

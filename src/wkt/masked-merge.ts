@@ -86,6 +86,8 @@ function messageOf(field: Field, held: unknown): AnyMessage {
 }
 
 function clearField(message: AnyMessage, field: Field): void {
-  if (isAlwaysSet(field)) message[field.key] = initialValue(field);
+  if (field.access !== undefined) {
+    if (field.oneof === undefined || getField(message, field) !== undefined) field.access.clear(message);
+  } else if (isAlwaysSet(field)) message[field.key] = initialValue(field);
   else if (getField(message, field) !== undefined) delete message[field.oneof ?? field.key];
 }

@@ -9,7 +9,7 @@ import { didYouMean } from "../../schema/suggest.js";
 import { durationFromText, timestampFromText } from "../../schema/time-text.js";
 import { lookupOf } from "../../schema/type-lookup.js";
 import { takeUnknown } from "../../schema/unknown.js";
-import { appendItems, checkMapKey, entriesOf, setField } from "../../schema/values.js";
+import { addEntries, appendItems, checkMapKey, setField } from "../../schema/values.js";
 import {
   DecodeError,
   describe,
@@ -220,9 +220,7 @@ export class JsonReader {
 
   private map(member: Member, keyType: MapKeyType, message: AnyMessage): void {
     const { scanner } = this;
-    const target = entriesOf(message, member.field);
-    // An entry that was there before is replaced, and is no duplicate.
-    const map = this.merges ? {} : target;
+    const map: AnyMessage = {};
     for (let more = scanner.open(OPEN_BRACE, CLOSE_BRACE); more; more = scanner.more(CLOSE_BRACE)) {
       scanner.peek();
       const start = scanner.pos;
@@ -236,7 +234,7 @@ export class JsonReader {
         throw prependPath(error instanceof EncodeError ? this.placed(error, start) : error, elementStep(key));
       }
     }
-    if (map !== target) for (const key of Object.keys(map)) setEntry(target, key, map[key]);
+    addEntries(message, member.field, map);
   }
 
   /** One value as a message holds it, or undefined for an enum value that is passed over. */

@@ -7,7 +7,7 @@ import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
 import { didYouMean } from "../../schema/suggest.js";
 import { lookupOf, type TypeLookup, type Types } from "../../schema/type-lookup.js";
 import { takeUnknown } from "../../schema/unknown.js";
-import { appendItems, entriesOf, setField, zeroOf } from "../../schema/values.js";
+import { addEntries, appendItems, setField, zeroOf } from "../../schema/values.js";
 import {
   DecodeError,
   describe,
@@ -60,8 +60,9 @@ class Body {
   readonly message: AnyMessage;
   /** The singular fields that were given, each under its oneof or else its own key. */
   readonly given = new Map<string, Field>();
-  /** Lists join the message at its end, so that a typed array is made once. */
+  /** Lists and maps join the message at its end, so that a typed array is made, and a setter called, once. */
   readonly lists = new Map<Field, unknown[]>();
+  readonly maps = new Map<Field, AnyMessage>();
   /** The extensions that are bound for `$unknown`, by key. Each is read into a message of its carrier. */
   readonly extensions = new Map<string, { readonly extension: Extension; readonly body: Body }>();
 
@@ -71,6 +72,7 @@ class Body {
 
   finish(maxDepth: number): AnyMessage {
     for (const [field, items] of this.lists) appendItems(this.message, field, items);
+    for (const [field, entries] of this.maps) addEntries(this.message, field, entries);
     for (const { extension, body } of this.extensions.values()) {
       const input = new Input(partialBytes(extension.carrier, body.finish(maxDepth), maxDepth), {
         // The item of a message set is a group, and so one more level.
@@ -169,10 +171,12 @@ class Parser {
     else this.scanner.expect(":");
   }
 
-  private collection({ message, lists }: Body, field: Field): void {
+  private collection({ lists, maps }: Body, field: Field): void {
     this.colon(field);
     if (field.label === "map") {
-      this.oneOrList(() => this.entry(field, entriesOf(message, field)));
+      const entries = maps.get(field) ?? {};
+      maps.set(field, entries);
+      this.oneOrList(() => this.entry(field, entries));
       return;
     }
     const items = lists.get(field) ?? [];
