@@ -51,12 +51,6 @@ function unmatchedGroup(tag: number, found: number, pos: number): DecodeError {
   return new DecodeError("bad-group", pos - varint32Size(found), `group ${found >>> 3} ends but is not open`);
 }
 
-function skipGroup(input: Input, tag: number): void {
-  input.enter(tag, undefined, undefined);
-  input.skipRest();
-  input.leave(tag, input.limit);
-}
-
 /** Reads fields from bytes. Broken input, or a read that does not suit the field's wire type, is a `DecodeError`. */
 export class Input extends ByteReader {
   /** @internal */
@@ -65,8 +59,8 @@ export class Input extends ByteReader {
   override framing: InputFraming | undefined = undefined;
   /** Where the first message that may lack a required field ended, or -1. A later part can still supply it. */
   #incompleteEnd = -1;
-  private readonly maxDepth: number;
-  private depth = 0;
+  readonly #maxDepth: number;
+  #depth = 0;
   /** The tag that `readFieldNumber` last read, until its value is read. */
   private tag = NO_FIELD;
   /** The end-group tag that stopped the current message, until `closeFrame` has matched it; else 0. */
@@ -80,7 +74,7 @@ export class Input extends ByteReader {
     this.window = "";
     this.buffer = this.dataView = undefined;
     this.copyBytes = options?.copyBytes === true;
-    this.maxDepth = maxDepthOf(options);
+    this.#maxDepth = maxDepthOf(options);
     this.discardUnknown = options?.discardUnknown === true;
   }
 
@@ -90,7 +84,7 @@ export class Input extends ByteReader {
     if (this.pos >= this.limit || this.#closingTag !== 0) return 0;
     const tag = this.takeTag();
     if (this.endsMessage(tag)) {
-      if (this.depth === 0) throw unmatchedGroup(tag, tag, this.pos);
+      if (this.#depth === 0) throw unmatchedGroup(tag, tag, this.pos);
       return 0;
     }
     this.tag = tag;
@@ -216,12 +210,12 @@ export class Input extends ByteReader {
 
   /** Opens a nested message, and returns the object to merge its body into. `leave` restores the present `limit`. */
   enter<T>(tag: number, schema: unknown, message: T): T {
-    if (this.depth++ >= this.maxDepth) throw tooDeepToRead(this.maxDepth, this.pos);
+    if (this.#depth++ >= this.#maxDepth) throw tooDeepToRead(this.#maxDepth, this.pos);
     return this.openFrame(tag, schema, message) as T;
   }
 
   leave(tag: number, limit: number): void {
-    this.depth--;
+    this.#depth--;
     this.closeFrame(tag, limit);
   }
 
@@ -256,8 +250,11 @@ export class Input extends ByteReader {
     if (wireType === LENGTH) this.pos = this.takeEnd();
     else if (wireType === FIXED32) this.advance(4);
     else if (wireType === FIXED64) this.advance(8);
-    else if (wireType === START_GROUP) skipGroup(this, tag);
-    else this.takeInt32();
+    else if (wireType === START_GROUP) {
+      this.enter(tag, undefined, undefined);
+      this.skipRest();
+      this.leave(tag, this.limit);
+    } else this.takeInt32();
   }
 
   /** @internal */

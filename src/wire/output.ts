@@ -69,14 +69,15 @@ interface OpenToken extends Token {
 
 /** Writes fields into a chain of pooled buffers. Each value is checked, and a wrong one is an `EncodeError`. */
 export class Output extends ChainWriter {
-  deterministic = false;
+  // `configure` sets the options.
+  declare deterministic: boolean;
   /** @internal */
-  allowPartial = false;
+  declare allowPartial: boolean;
   /** @internal */
   framing: OutputFraming | undefined = undefined;
-  #maxDepth = 0;
+  #maxDepth!: number;
   #depth = 0;
-  #token: OpenToken | undefined = undefined;
+  #token: OpenToken | undefined;
 
   constructor(options?: OutputOptions) {
     super(options?.pool ?? defaultPool);
@@ -171,7 +172,7 @@ export class Output extends ChainWriter {
 
   #openToken(fieldNumber: number, wireType: number, packed: boolean): Token {
     const tag = this.#checkedTag(fieldNumber, wireType);
-    const opened = packed ? this.openLength(this.putTag(tag)) : this.#enterAny(tag);
+    const opened = packed ? this.openLength(this.putTag(tag)) : this.enter(tag);
     this.#token = { fieldNumber, tag, opened, packed, outer: this.#token };
     return this.#token;
   }
@@ -249,7 +250,7 @@ export class Output extends ChainWriter {
   }
 
   messageField<Init>(tag: number, schema: MessageWriter<Init>, message: Init): void {
-    const opened = this.framing === undefined ? this.enter(tag, message) : this.#enterAny(tag, message, schema);
+    const opened = this.enter(tag, message, schema);
     if (opened < 0) return;
     this.messageBody(schema, message);
     this.leave(tag, opened);
@@ -265,17 +266,17 @@ export class Output extends ChainWriter {
   }
 
   /** Opens a nested message. Unless the result is -1, the body must follow, and then `leave` with that result. */
-  enter(tag: number, message: unknown): number {
+  enter(tag: number, message?: unknown, schema?: unknown): number {
     const pos = this.pos;
     const isPlain = (tag & ~SHORT_NUMBER_BITS) === LENGTH && this.framing === undefined;
-    if (!isPlain || this.limit - pos < 2 || this.#depth >= this.#maxDepth) return this.#enterAny(tag, message);
+    if (!isPlain || this.limit - pos < 2 || this.#depth >= this.#maxDepth) return this.#enterAny(tag, message, schema);
     this.bytes[pos] = tag;
     this.pos = pos + 2;
     this.#depth++;
     return this.base + pos + 2;
   }
 
-  #enterAny(tag: number, message?: unknown, schema?: unknown): number {
+  #enterAny(tag: number, message: unknown, schema: unknown): number {
     if (this.#depth >= this.#maxDepth) throw tooDeepToWrite(this.#maxDepth);
     const opened = this.openFrame(tag, message, schema);
     if (opened >= 0) this.#depth++;
