@@ -25,7 +25,7 @@ const Drawing = message("draw.Drawing", {
 const random = new Random("history");
 const styles = random.list(200, 200, () => ({ color: random.hex(3) }));
 let nextId = 1;
-const newShape = () => ({ id: nextId++, x: random.fraction(), label: random.hex(39), style: random.pick(styles) });
+const newShape = () => ({ id: nextId++, x: random.fraction(), label: random.hex(40), style: random.pick(styles) });
 const shapes = random.list(SHAPES, SHAPES, newShape);
 const stacking = random.shuffle(shapes);
 const drawing = { shapes, stacking };

@@ -178,8 +178,20 @@ test("instances come back with their cycle, and a constructor that throws leaves
   ring.size = 2;
   history.record(ring);
   isBroken = true;
-  expect(() => history.undo()).toThrow("from a constructor");
+  expect(() => history.undo()).toThrow("cannot make a blank Ring");
   isBroken = false;
   const undone = history.undo();
   expect([undone instanceof Ring, undone.next === undone, undone.size]).toEqual([true, true, 1]);
+});
+
+test("any rearrangement of like and unlike runs of bytes is undone and redone", () => {
+  const runs = fc.array(fc.uint8Array({ max: 2, maxLength: 60, size: "max" }), { minLength: 5, maxLength: 5 });
+  const picks = fc.array(fc.nat(4), { maxLength: 30, size: "max" });
+  const property = fc.property(runs, picks, picks, (parts, ...orders) => {
+    const [before, after] = orders.map((order) => Buffer.concat(order.map((index) => parts[index])));
+    const history = new History(Item, { id: 1, data: before });
+    history.record({ id: 2, data: after });
+    expect([before.equals(history.undo().data), after.equals(history.redo().data)]).toEqual([true, true]);
+  });
+  fc.assert(property, { seed: 5, numRuns: 1000 });
 });
