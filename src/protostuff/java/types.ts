@@ -1,0 +1,102 @@
+// What the compiler knows of a Java type. None of this exists at run time.
+import type { Schema } from "../../schema/schema.js";
+
+/** A Java type: `Out` is what decoding gives, and `In` what encoding takes. */
+export interface JavaType<Out = unknown, In = Out> extends AnyType {
+  readonly "~out": Out;
+  readonly "~in": In;
+}
+
+/** A dynamic value: an instance of a class with its fields, or anything else under `$value`. */
+export interface JavaValue {
+  $type: string;
+  $value?: unknown;
+  [field: string]: unknown;
+}
+
+export interface AnyType {
+  readonly "~java": true;
+}
+
+/** The result of a function is looked at only on use, so that a class may refer to itself. */
+export type Later = () => void;
+export type Declared = AnyType | Later;
+export type Shape = { readonly [field: string]: Declared };
+
+type Now<T> = T extends () => infer Result ? Result : T;
+type Out<T> = Now<T>[keyof Now<T> & "~out"];
+type In<T> = Now<T>[keyof Now<T> & "~in"];
+type Flat<T> = { [K in keyof T]: T[K] } & {};
+
+/** A type whose field always has a value once decoded. */
+interface Always {
+  readonly "~always": true;
+}
+
+export interface Primitive<Out, In = Out> extends JavaType<Out, In>, Always {}
+
+export interface ListOf<E> extends AnyType, Always {
+  readonly "~list": true;
+  readonly "~out": Out<E>[];
+  readonly "~in": ArrayLike<In<E> | null> | ReadonlySet<In<E> | null>;
+}
+
+export interface ArrayOf<E> extends AnyType {
+  readonly "~out": (Out<E> | (E extends Always ? never : null))[];
+  readonly "~in": ArrayLike<In<E> | (E extends Always ? never : null)>;
+}
+
+export interface MapOf<K, V> extends AnyType {
+  readonly "~out": Map<Out<K> | null, Out<V> | null>;
+  readonly "~in": ReadonlyMap<In<K> | null, In<V> | null>;
+}
+
+type Listed<L> = Now<L>[keyof Now<L> & number];
+type Named<C, Side extends "~out" | "~in"> = C extends { readonly typeName: infer Name }
+  ? { $type: Name } & C[keyof C & Side]
+  : never;
+
+export interface SubclassOf<L> extends AnyType {
+  readonly "~out": Named<Listed<L>, "~out">;
+  readonly "~in": Named<Listed<L>, "~in">;
+}
+
+export interface Deprecated extends AnyType {
+  readonly "~deprecated": true;
+}
+
+type FieldsOut<S> = Flat<
+  { -readonly [K in keyof S as S[K] extends Always ? K : never]: Out<S[K]> } & {
+    -readonly [K in keyof S as S[K] extends Always | Deprecated ? never : K]?: Out<S[K]>;
+  }
+>;
+
+type FieldsIn<S> = {
+  readonly [K in keyof S as S[K] extends Deprecated ? never : K]?:
+    | In<S[K]>
+    | undefined
+    | (S[K] extends Always ? (S[K] extends { "~list": true } ? null : never) : null);
+};
+
+export interface AbstractClass<Name extends string = string, S = unknown> {
+  readonly typeName: Name;
+  readonly "~shape": S;
+}
+
+export interface JavaClass<Name extends string, S>
+  extends AbstractClass<Name, S>,
+    AnyType,
+    Schema<FieldsOut<S>, FieldsIn<S>> {
+  readonly typeName: Name;
+  readonly "~out": FieldsOut<S>;
+  readonly "~in": FieldsIn<S>;
+}
+
+export type Inherit<Parent, S> = [keyof Parent] extends [never] ? S : Omit<Parent, keyof S> & S;
+
+export interface Options<Parent, S> {
+  /** The superclass, whose fields come first. */
+  readonly extends?: AbstractClass<string, Parent>;
+  /** What the no-argument constructor sets, which fields keep when the input lacks them. */
+  readonly initial?: () => NoInfer<Partial<FieldsOut<Inherit<Parent, S>>>>;
+}
