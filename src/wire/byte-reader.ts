@@ -208,8 +208,7 @@ export abstract class ByteReader {
 
   takeString(): string {
     const end = this.takeEnd();
-    const text = readText(this, end) ?? this.framing?.text(this.viewOf(this.pos, end));
-    if (text === undefined) throw new DecodeError("bad-utf8", this.pos, "a string is not valid UTF-8");
+    const text = readText(this, end) ?? textByFraming(this, end);
     this.pos = end;
     return text;
   }
@@ -226,6 +225,13 @@ export abstract class ByteReader {
     this.buffer ??= this.bytes.buffer;
     return new Uint8Array(this.buffer, this.bytes.byteOffset + start, end - start);
   }
+}
+
+/** Kept out of `takeString`, which V8 inlines only while it is small. */
+function textByFraming(reader: ByteReader, end: number): string {
+  const text = reader.framing?.text(reader.viewOf(reader.pos, end));
+  if (text === undefined) throw new DecodeError("bad-utf8", reader.pos, "a string is not valid UTF-8");
+  return text;
 }
 
 function truncated({ pos, limit }: ByteReader, count: number): DecodeError {

@@ -62,7 +62,7 @@ export class Input extends ByteReader {
   readonly #maxDepth: number;
   #depth = 0;
   /** The tag that `readFieldNumber` last read, until its value is read. */
-  private tag = NO_FIELD;
+  #tag = NO_FIELD;
   /** The end-group tag that stopped the current message, until `closeFrame` has matched it; else 0. */
   #closingTag = 0;
 
@@ -80,20 +80,20 @@ export class Input extends ByteReader {
 
   /** Moves to the next field, skipping a value that was left unread. Returns 0 at the end of the current message. */
   readFieldNumber(): number {
-    if (this.tag !== NO_FIELD) this.skipField();
+    this.skipField();
     if (this.pos >= this.limit || this.#closingTag !== 0) return 0;
     const tag = this.takeTag();
     if (this.endsMessage(tag)) {
       if (this.#depth === 0) throw unmatchedGroup(tag, tag, this.pos);
       return 0;
     }
-    this.tag = tag;
+    this.#tag = tag;
     return tag >>> 3;
   }
 
   /** The current field's wire type: 0 varint, 1 fixed64, 2 length-delimited, 3 group, 5 fixed32. */
   get wireType(): number {
-    return this.tag & 7;
+    return this.#tag & 7;
   }
 
   readInt32(): number {
@@ -147,41 +147,41 @@ export class Input extends ByteReader {
 
   /** Reads a nested message or group, merging it into `into` when that is given. */
   readMessage<T>(schema: MessageReader<T>, into?: T): T {
-    const tag = this.tag;
+    const tag = this.#tag;
     this.expect(this.holdsMessage(tag) ? tag & 7 : START_GROUP);
     return this.takeMessage(tag, schema, into);
   }
 
   /** Appends the current field's numbers to `list`, packed or not. `readOne` is a call such as `input.readInt32()`. */
   readRepeated<T>(list: T[], readOne: () => T): void {
-    if (this.wireType !== LENGTH) {
+    if ((this.#tag & 7) !== LENGTH) {
       list.push(readOne());
       return;
     }
     const limit = this.limit;
     this.limit = this.takeEnd();
     while (this.pos < this.limit) {
-      this.tag = IN_PACKED_RUN;
+      this.#tag = IN_PACKED_RUN;
       list.push(readOne());
     }
-    this.tag = NO_FIELD;
+    this.#tag = NO_FIELD;
     this.limit = limit;
   }
 
   /** Skips the current field's value. */
   skipField(): void {
-    const tag = this.tag;
-    this.tag = NO_FIELD;
+    const tag = this.#tag;
+    this.#tag = NO_FIELD;
     if (tag !== NO_FIELD) this.skipValue(tag);
   }
 
   private expect(wireType: number): this {
-    const tag = this.tag;
+    const tag = this.#tag;
     if (tag === IN_PACKED_RUN ? wireType === LENGTH || wireType === START_GROUP : (tag & 7) !== wireType) {
       const found = tag >>> 3 === 0 ? "no field" : `${tag & 7} in field ${tag >>> 3}`;
       throw new DecodeError("wrong-type", this.pos, `expected wire type ${wireType}, found ${found}`);
     }
-    this.tag = NO_FIELD;
+    this.#tag = NO_FIELD;
     return this;
   }
 
@@ -257,9 +257,9 @@ export class Input extends ByteReader {
     } else this.takeInt32();
   }
 
-  /** @internal */
+  /** @internal Each step to a field skips the value of the one before. */
   skipRest(): void {
-    while (this.readFieldNumber() !== 0) this.skipField();
+    while (this.readFieldNumber() !== 0);
   }
 
   /** Asks for the required fields to be checked once the whole input is read. */
