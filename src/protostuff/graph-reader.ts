@@ -4,6 +4,7 @@ import type { Input, InputFraming } from "../wire/input.js";
 import { LENGTH, REFERENCE, START_GROUP } from "../wire/wire-type.js";
 import { holdsGroup, refuseLength } from "./groups.js";
 import { entryAt, fieldAt, type Place } from "./places.js";
+import type { Sharing } from "./sharing.js";
 import { readJavaText } from "./surrogates.js";
 
 /** The types whose conversion copies a whole tree, so that references could make a few bytes into any amount. */
@@ -91,7 +92,8 @@ export class GraphReader implements InputFraming {
     if (group.message === undefined) {
       throw new DecodeError("unknown-field", pos, `object ${index} is in an unknown field, or is a map entry`);
     }
-    if (group.place !== schema) {
+    const message = group.place === schema ? group.message : (schema as Sharing).adopt?.(group.place, group.message);
+    if (message === undefined) {
       const found = (group.place as Schema).typeName;
       throw new DecodeError("wrong-type", pos, `expected ${schema.typeName}, but object ${index} is ${found}`);
     }
@@ -101,6 +103,6 @@ export class GraphReader implements InputFraming {
     }
     input.limit = input.pos;
     this.isInReference = true;
-    return group.message;
+    return message;
   }
 }

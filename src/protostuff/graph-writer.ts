@@ -5,6 +5,7 @@ import { putVarint32 } from "../wire/put.js";
 import { REFERENCE } from "../wire/wire-type.js";
 import { closeGroup, groupReader, openGroup } from "./groups.js";
 import { entryAt, type Place, schemaAt } from "./places.js";
+import type { Sharing } from "./sharing.js";
 
 /** Numbers the groups of one root, and writes a reference for an object that it has met before. */
 export class GraphWriter implements OutputFraming {
@@ -24,14 +25,15 @@ export class GraphWriter implements OutputFraming {
       inner = entryAt(this.place, tag);
     } else {
       inner = (given as Schema | undefined) ?? schemaAt(this.place, tag);
-      const indexes = this.indexesOf(inner);
-      const index = indexes.get(message);
+      const identity = (inner as Sharing | undefined)?.identityOf?.(output, message);
+      const indexes = this.indexesOf(identity === undefined ? inner : undefined);
+      const index = indexes.get(identity ?? message);
       if (index !== undefined) {
         const pos = output.putTag((tag & ~7) | REFERENCE);
         output.pos = putVarint32(output.bytes, pos, index);
         return -1;
       }
-      indexes.set(message, this.count);
+      indexes.set(identity ?? message, this.count);
     }
     this.count++;
     this.outer.push(this.place);

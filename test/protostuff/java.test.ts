@@ -2,7 +2,7 @@ import { DecodeError, field, type Infer, message, protobuf } from "protolink";
 import { graph, java, protostuff } from "protolink/protostuff";
 import { describe, expect, expectTypeOf, test } from "vitest";
 import { decodeError, encodeError, expectBytes, fromHex, schemaError, toHex } from "../support/bytes.js";
-import { Dog, fromNotation, type Link, object, Pet, Point, Size, schemas, vectors } from "./java-classes.js";
+import { Dog, fromNotation, Link, object, Pet, Point, Size, schemas, vectors } from "./java-classes.js";
 
 const holder = (type: any): any => java.class("Holder", { v: type });
 const text = (value: string) => toHex(Uint8Array.of(value.length, ...Buffer.from(value)));
@@ -162,6 +162,25 @@ test.each([protobuf, protostuff, graph])("a class nests in a built schema ($medi
   const Outer = message("Outer", { dog: field.message(1, () => Dog) });
   const value = { dog: { name: "rex", age: 3 } };
   expect(format.decode(Outer, format.encode(Outer, value))).toEqual(value);
+});
+
+test("a cycle through a wrapped root keeps its identity", () => {
+  const root: Infer<typeof Link> = { id: 1 };
+  root.next = root;
+  const read = graph.decode(Link, graph.encode(Link, root, { wrapRoot: true }), { wrapRoot: true });
+  expect(read.next).toBe(read);
+});
+
+test.each([
+  [1, 2],
+  [2, 1],
+])("a built schema's field %i shares an object with a class in field %i", (own, nested) => {
+  const Inner = java.class("Inner", { any: object });
+  const Outer = message("Outer", { point: field.message(own, () => Point), inner: field.message(nested, () => Inner) });
+  const point = { $type: "com.example.Point", x: 1 };
+  const read = graph.decode(Outer, graph.encode(Outer, { point, inner: { any: point } }));
+  expect(read.point).toEqual(point);
+  expect(read.inner?.any).toBe(read.point);
 });
 
 test("types are inferred", () => {

@@ -4,6 +4,7 @@ import { DecodeError } from "../../wire/errors.js";
 import type { Input, MessageReader } from "../../wire/input.js";
 import type { MessageWriter, Output } from "../../wire/output.js";
 import { GraphWriter } from "../graph-writer.js";
+import type { Sharing } from "../sharing.js";
 import { Layout, unexpectedField } from "./layout.js";
 
 export interface Frame {
@@ -18,9 +19,10 @@ export interface Frame {
   readonly fill?: (frame: Frame) => void;
 }
 
-const frameReader: MessageReader<Frame> & { readonly typeName: string } = {
+const frameReader: MessageReader<Frame> & Sharing & { readonly typeName: string } = {
   typeName: "a Java value",
   newMessage: () => ({}),
+  adopt: (layout, value): Frame | undefined => (layout instanceof Layout ? { layout, value } : undefined),
   mergeFrom(input, frame) {
     frame.fill?.(frame);
     const extra = input.readFieldNumber();
@@ -41,10 +43,13 @@ export function wrongFrame(input: Input, expected: string, frame: Frame): Decode
 /** One Java object on its way out. The graph knows it by this identity. */
 interface Instance {
   readonly layout: Layout;
-  readonly writeBody: () => void;
+  readonly writeBody?: () => void;
 }
 
-const instanceWriter: MessageWriter<Instance> = { writeTo: (_output, instance) => instance.writeBody() };
+const instanceWriter: MessageWriter<Instance> & Sharing = {
+  identityOf: (_output, instance) => instance as Instance,
+  writeTo: (_output, instance) => instance.writeBody?.(),
+};
 const instancesByGraph = new WeakMap<GraphWriter, Map<object, Instance[]>>();
 
 /** One JavaScript object may stand for Java objects of unrelated types, which must not refer to each other. */
@@ -70,7 +75,7 @@ export function writeFrame(
 }
 
 /** A type whose value is a message of its own. */
-export abstract class MessageLayout<Value extends object> extends Layout {
+export abstract class MessageLayout<Value extends object> extends Layout implements Sharing {
   abstract check(value: unknown): Value;
   abstract newMessage(): Value;
   abstract writeTo(output: Output, value: Value): void;
@@ -85,6 +90,15 @@ export abstract class MessageLayout<Value extends object> extends Layout {
     const frame = readFrame(input, (fresh) => this.fill(input, fresh));
     if (frame.layout === undefined || !this.holds(frame.layout)) throw wrongFrame(input, this.typeName, frame);
     return frame.value;
+  }
+
+  identityOf(output: Output, value: unknown): object {
+    return instanceOf(output, this.check(value), { layout: this });
+  }
+
+  adopt(schema: unknown, message: unknown): unknown {
+    const { layout, value } = schema === frameReader ? (message as Frame) : { layout: schema, value: message };
+    return layout instanceof Layout && this.holds(layout) ? value : undefined;
   }
 
   fill(input: Input, frame: Frame): void {
