@@ -6,7 +6,7 @@ import { builtInCases, corpusCases, loadCase, selectCases } from "./cases.js";
 import { describeMachine, formatHeading, formatMeans, formatResult, scoreCase, summarize } from "./report.js";
 
 /** Each names a file in suites/ that exports `prepare`; suites/binary.js documents its shape. */
-const SUITES = ["binary", "json"];
+const SUITES = ["binary", "json", "protostuff"];
 
 const OPTIONS = {
   case: { type: "string", multiple: true },

@@ -169,7 +169,7 @@ class WriteEmitter {
     const each = block("for (at = 0; at < list.length; at++)", this.element(field, "list[at]"));
     return [
       `const ${this.links.untyped("list")} = ${this.links.runtime("checkList")}(value);`,
-      field.packed ? block("if (list.length > 0)", this.packed(field)) : each,
+      field.packed ? when("list.length > 0 && output.framing === undefined", this.packed(field), each) : each,
       "at = undefined;",
     ];
   }

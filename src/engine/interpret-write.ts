@@ -130,12 +130,13 @@ function listWriter(field: Field): Writer {
 }
 
 function packedWriter(field: Field): Writer {
+  const writeUnpacked = listWriter(field);
   const put = scalarPut(field);
   const tag = lengthTag(field);
   const { maxBytes } = scalarOf(field.type as ScalarType);
   return (output, value) => {
     const list = checkList(value);
-    if (list.length === 0) return;
+    if (list.length === 0 || output.framing !== undefined) return writeUnpacked(output, list);
     const opened = output.openLength(output.putTag(tag));
     let index = 0;
     try {

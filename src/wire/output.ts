@@ -73,7 +73,7 @@ export class Output extends ChainWriter {
   declare deterministic: boolean;
   /** @internal */
   declare allowPartial: boolean;
-  /** @internal */
+  /** Set by the Protostuff formats, which like Java never pack. */
   framing: OutputFraming | undefined = undefined;
   #maxDepth!: number;
   #depth = 0;

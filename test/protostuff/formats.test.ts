@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { field, type Input, type MessageSchema, type Output, protobuf, type Schema } from "protolink";
+import { field, type Input, type MessageSchema, message, type Output, protobuf, type Schema } from "protolink";
 import { fromJsonString } from "protolink/json";
 import { graph, protostuff } from "protolink/protostuff";
 import { describe, expect, test } from "vitest";
@@ -169,4 +169,12 @@ onBothEngines("the protostuff format", (message) => {
     expectBytes(protostuff.encodeList(Manual, [{ id: 150 }]), "01 13 08 96 01 14 07");
     expect(protostuff.decodeList(Manual, fromHex("01 13 08 96 01 14 07"))).toEqual([{ id: 150 }]);
   });
+});
+
+test.each(["auto", "interpreter"])("a packed field is written one tag to an element, as Java does (%s)", (engine) => {
+  const Numbers = message("Numbers", { values: field.int32(3).repeated() }, { engine });
+  for (const format of [protostuff, graph]) {
+    expect([...format.encode(Numbers, { values: [1, 2] })]).toEqual([0x18, 1, 0x18, 2]);
+    expect(format.decode(Numbers, Uint8Array.of(0x1a, 2, 1, 2)).values).toEqual([1, 2]);
+  }
 });
