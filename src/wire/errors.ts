@@ -52,6 +52,8 @@ export class DecodeError extends FieldError<DecodeErrorCode> {
   /** For text input, counted from 1. */
   declare line?: number;
   declare column?: number;
+  /** In a stream, how many messages or elements came whole before the fault. */
+  declare index?: number;
 
   constructor(code: DecodeErrorCode, offset: number, reason: string) {
     super(code, reason);

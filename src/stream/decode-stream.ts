@@ -1,0 +1,23 @@
+import { protobuf } from "../formats/protobuf.js";
+import type { Schema } from "../schema/schema.js";
+import { FrameParser } from "./frame-parser.js";
+import { isDelimited } from "./framing.js";
+import { LineParser } from "./line-parser.js";
+import { type DecodeStreamOptions, maxSizeOf } from "./options.js";
+import { parse } from "./parser.js";
+import type { ByteSource } from "./source.js";
+
+/**
+ * Yields each message as soon as its bytes have arrived, however the chunks are cut. Broken input yields the whole
+ * messages before it, and is then a `DecodeError` with the message's `index` and the `offset` in the stream.
+ */
+export function decodeStream<T, Init>(
+  schema: Schema<T, Init>,
+  chunks: ByteSource,
+  options: DecodeStreamOptions = {},
+): AsyncGenerator<T, void, undefined> {
+  const { format = protobuf, signal } = options;
+  const decode = (bytes: Uint8Array): T => format.decode(schema, bytes, options);
+  const MessageParser = isDelimited(format) ? FrameParser : LineParser;
+  return parse<T>(new MessageParser(schema.typeName, decode, maxSizeOf(options)), chunks, signal);
+}

@@ -1,0 +1,48 @@
+import { sniff } from "../formats/sniff.js";
+import { DecodeError } from "../wire/errors.js";
+import { ByteQueue } from "./byte-queue.js";
+import { overLimit } from "./options.js";
+import { indexPath, NO_ITEM, type Parser } from "./parser.js";
+
+/** Reads messages that each follow their length. */
+export class FrameParser<T> implements Parser<T> {
+  readonly queue = new ByteQueue();
+  readonly #typeName: string;
+  readonly #decode: (bytes: Uint8Array) => T;
+  readonly #maxSize: number;
+  #index = 0;
+
+  constructor(typeName: string, decode: (bytes: Uint8Array) => T, maxSize: number) {
+    this.#typeName = typeName;
+    this.#decode = decode;
+    this.#maxSize = maxSize;
+  }
+
+  next(hasEnded: boolean): T | typeof NO_ITEM {
+    const { queue } = this;
+    const size = queue.varintAt(0);
+    if (size > this.#maxSize) throw this.#badFrame("too-large", overLimit(`a message of ${size} bytes`, this.#maxSize));
+    const left = queue.length - queue.varintEnd;
+    if (size < 0 || size > left) {
+      if (!hasEnded || queue.length === 0) return NO_ITEM;
+      const place = size < 0 ? "within a length" : `after ${left} of a message's ${size} bytes`;
+      throw this.#badFrame("truncated", `the stream ends ${place}`);
+    }
+    queue.drop(queue.varintEnd);
+    const message = this.#decode(queue.view(0, size));
+    queue.drop(size);
+    this.#index++;
+    return message;
+  }
+
+  locate(error: DecodeError): void {
+    error.offset += this.queue.offset;
+    error.index = this.#index;
+    indexPath(error, this.#typeName, this.#index);
+  }
+
+  #badFrame(code: "too-large" | "truncated", reason: string): DecodeError {
+    const guess = this.#index === 0 ? sniff(this.queue.view(0, this.queue.length)) : "";
+    return new DecodeError(code, 0, reason + guess);
+  }
+}

@@ -1,0 +1,37 @@
+import type { DecodeOptions, Format } from "../formats/format.js";
+import type { JsonReadOptions, JsonWriteOptions } from "../formats/json/options.js";
+import type { GraphOptions } from "../protostuff/graph.js";
+import { checkLimit, MAX_MESSAGE_BYTES } from "../wire/limits.js";
+import type { OutputOptions } from "../wire/output.js";
+
+const DEFAULT_MAX_MESSAGE_SIZE = 64 << 20;
+
+export interface StreamOptions {
+  /** `protobuf` by default. In a binary format each message follows its length; `json` gives JSON lines. */
+  readonly format?: Format | undefined;
+  /** Ends the stream with the signal's reason, even while the source is blocked. */
+  readonly signal?: AbortSignal | undefined;
+  /** The most bytes that one message may take, 64 MiB by default. A larger one is a "too-large" error. */
+  readonly maxMessageSize?: number | undefined;
+}
+
+/** Options for `encodeStream`. Each format takes its own, and passes over the others'. */
+export interface EncodeStreamOptions
+  extends StreamOptions,
+    OutputOptions,
+    GraphOptions,
+    Omit<JsonWriteOptions, "indent" | keyof OutputOptions> {}
+
+/** Options for `decodeStream`. Each format takes its own, and passes over the others'. */
+export interface DecodeStreamOptions extends StreamOptions, DecodeOptions, GraphOptions, JsonReadOptions {}
+
+/** Options for `streamField`. The format is `protobuf` or `protostuff`. */
+export interface StreamFieldOptions extends StreamOptions, DecodeOptions {}
+
+export function maxSizeOf({ maxMessageSize = DEFAULT_MAX_MESSAGE_SIZE }: StreamOptions): number {
+  return Math.min(checkLimit("maxMessageSize", maxMessageSize), MAX_MESSAGE_BYTES);
+}
+
+export function overLimit(what: string, maxSize: number): string {
+  return `${what} is larger than maxMessageSize (${maxSize})`;
+}

@@ -1,0 +1,71 @@
+import { viewOfBytes } from "../wire/check.js";
+import { DecodeError, describe, elementStep, type FieldError, rootPath } from "../wire/errors.js";
+import type { ByteQueue } from "./byte-queue.js";
+import { type ByteSource, Source, type StreamSource } from "./source.js";
+
+/** A large chunk is queued in pieces, so that it is never copied whole and a kept message pins little. */
+const PIECE_BYTES = 64 << 10;
+
+/** What a parser gives when the queue holds no further item. It cannot be undefined or null, which items may be. */
+export const NO_ITEM = Symbol();
+
+/** Cuts items off the front of a queue. */
+export interface Parser<T> {
+  readonly queue: ByteQueue;
+  /** Once the stream has ended, bytes that make no whole item are an error. Offsets count from the queue's front. */
+  next(hasEnded: boolean): T | typeof NO_ITEM;
+  /** Gives an error of `next` its place in the stream. */
+  locate(error: DecodeError): void;
+}
+
+export async function* parse<T>(
+  parser: Parser<T>,
+  chunks: ByteSource,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<T, void, undefined> {
+  const whole = viewOfBytes(chunks);
+  const source = new Source(whole === undefined ? (chunks as StreamSource<unknown>) : [whole], signal);
+  try {
+    for (let hasEnded = false; !hasEnded; ) {
+      const step = source.poll();
+      if (step === undefined) {
+        await source.wait();
+        continue;
+      }
+      hasEnded = step.done === true;
+      const chunk = hasEnded ? new Uint8Array(0) : checkChunk(step.value, parser.queue);
+      let queued = 0;
+      do {
+        parser.queue.append(chunk.length > PIECE_BYTES ? chunk.subarray(queued, queued + PIECE_BYTES) : chunk);
+        queued += PIECE_BYTES;
+        for (let item = nextOf(parser, hasEnded); item !== NO_ITEM; item = nextOf(parser, hasEnded)) {
+          yield item;
+          signal?.throwIfAborted();
+        }
+      } while (queued < chunk.length);
+    }
+  } finally {
+    await source.release();
+  }
+}
+
+function checkChunk(chunk: unknown, { offset, length }: ByteQueue): Uint8Array {
+  const bytes = viewOfBytes(chunk);
+  if (bytes !== undefined) return bytes;
+  throw new DecodeError("wrong-type", offset + length, `expected a Uint8Array as a chunk, got ${describe(chunk)}`);
+}
+
+function nextOf<T>(parser: Parser<T>, hasEnded: boolean): T | typeof NO_ITEM {
+  try {
+    return parser.next(hasEnded);
+  } catch (error) {
+    if (error instanceof DecodeError) parser.locate(error);
+    throw error;
+  }
+}
+
+/** Turns the path `Type.field` into `Type[index].field`, as a list has it. */
+export function indexPath(error: FieldError<string>, typeName: string, index: number): void {
+  error.path = error.path.slice(typeName.length);
+  rootPath(error, typeName + elementStep(index));
+}
