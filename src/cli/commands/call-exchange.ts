@@ -1,0 +1,70 @@
+import type { CallOptions, ClientWritableStream, Metadata, ServiceError } from "@grpc/grpc-js";
+import type { ServiceClient } from "../../grpc/index.js";
+import type { AnyMessage } from "../../schema/schema.js";
+import type { Method, Service } from "../../schema/service.js";
+import type { Requests } from "./call-requests.js";
+
+export interface Exchange {
+  readonly method: Method;
+  readonly start: ServiceClient<Service>[string];
+  readonly requests: Requests;
+  readonly metadata: Metadata;
+  readonly options: CallOptions;
+  /** Returns false when standard output is full. */
+  print(response: AnyMessage): boolean;
+  /** Gets the response's headers, and then its trailers. */
+  onMetadata(metadata: Metadata): void;
+}
+
+/** Makes a call of any kind, and gives its error if it has one. A bad request or response cancels it, and throws. */
+export function exchange(settings: Exchange): Promise<ServiceError | undefined> {
+  const { method, start, requests, metadata, options, print, onMetadata } = settings;
+  return new Promise((resolve, reject) => {
+    const abandon = (error: unknown): void => {
+      reject(error);
+      call.cancel();
+    };
+    const receive = (response: AnyMessage): boolean => {
+      try {
+        return print(response);
+      } catch (error) {
+        abandon(error);
+        return false;
+      }
+    };
+    const finish = (error: ServiceError | null, response?: AnyMessage): void => {
+      if (response !== undefined) receive(response);
+      resolve(error ?? undefined);
+    };
+    const single = () => (requests as AnyMessage[])[0];
+    const startStreamed = () => {
+      const stream = method.clientStreaming ? start(metadata, options) : start(single(), metadata, options);
+      let failure: ServiceError | undefined;
+      // The error comes before the responses that still wait in the stream, and "end" after them.
+      stream.on("error", (error: ServiceError) => {
+        failure = error;
+      });
+      stream.on("end", () => resolve(failure));
+      stream.on("data", (response: AnyMessage) => {
+        if (receive(response)) return;
+        stream.pause();
+        process.stdout.once("drain", () => stream.resume());
+      });
+      return stream;
+    };
+    const startSingle = () =>
+      method.clientStreaming ? start(metadata, options, finish) : start(single(), metadata, options, finish);
+
+    const call = method.serverStreaming ? startStreamed() : startSingle();
+    call.on("metadata", onMetadata);
+    call.on("status", (status) => onMetadata(status.metadata));
+    if (method.clientStreaming) send(requests, call as ClientWritableStream<AnyMessage>).catch(abandon);
+  });
+}
+
+async function send(requests: Requests, call: ClientWritableStream<AnyMessage>): Promise<void> {
+  for await (const request of requests) {
+    if (!call.write(request)) await new Promise((resolve) => call.once("drain", resolve));
+  }
+  call.end();
+}

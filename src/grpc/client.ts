@@ -1,0 +1,70 @@
+import type {
+  CallOptions,
+  Client,
+  ClientDuplexStream,
+  ClientReadableStream,
+  ClientUnaryCall,
+  ClientWritableStream,
+  Metadata,
+  requestCallback,
+} from "@grpc/grpc-js";
+import { type GrpcOptions, type MethodDefinition, serviceDefinition } from "./definition.js";
+import type { AnyMethod, AnyService, ByKind, ReceivedResponse, SentRequest } from "./method-types.js";
+
+interface Unary<Request, Response> {
+  (request: Request, callback: requestCallback<Response>): ClientUnaryCall;
+  (request: Request, settings: Metadata | CallOptions, callback: requestCallback<Response>): ClientUnaryCall;
+  (request: Request, metadata: Metadata, options: CallOptions, callback: requestCallback<Response>): ClientUnaryCall;
+}
+
+interface ServerStream<Request, Response> {
+  (request: Request, options?: CallOptions): ClientReadableStream<Response>;
+  (request: Request, metadata: Metadata, options?: CallOptions): ClientReadableStream<Response>;
+}
+
+interface ClientStream<Request, Response> {
+  (callback: requestCallback<Response>): ClientWritableStream<Request>;
+  (settings: Metadata | CallOptions, callback: requestCallback<Response>): ClientWritableStream<Request>;
+  (metadata: Metadata, options: CallOptions, callback: requestCallback<Response>): ClientWritableStream<Request>;
+}
+
+interface Bidi<Request, Response> {
+  (options?: CallOptions): ClientDuplexStream<Request, Response>;
+  (metadata: Metadata, options?: CallOptions): ClientDuplexStream<Request, Response>;
+}
+
+type Caller<M extends AnyMethod, Request = SentRequest<M>, Response = ReceivedResponse<M>> = ByKind<
+  M,
+  Unary<Request, Response>,
+  ServerStream<Request, Response>,
+  ClientStream<Request, Response>,
+  Bidi<Request, Response>,
+  ClientStream<Request, Response> & Unary<Request, Response> & Bidi<Request, Response> & ServerStream<Request, Response>
+>;
+
+/** A function for each method of a service, which takes what the methods of a grpc-js client take. */
+export type ServiceClient<S extends AnyService> = {
+  readonly [Key in keyof S["methods"]]: Caller<S["methods"][Key]>;
+};
+
+/** Calls a service over a `Client` of grpc-js, which several services may share, and which stays yours to close. */
+export function serviceClient<S extends AnyService>(
+  service: S,
+  client: Client,
+  options?: GrpcOptions,
+): ServiceClient<S> {
+  const methods = Object.entries(serviceDefinition<AnyService>(service, options));
+  return Object.fromEntries(methods.map(([key, method]) => [key, callerOf(client, method)])) as ServiceClient<S>;
+}
+
+function callerOf(client: Client, method: MethodDefinition<AnyMethod>): (...args: unknown[]) => unknown {
+  const { path, requestSerialize, responseDeserialize } = method;
+  const start = starterOf(client, method);
+  return (...args) => Reflect.apply(start, client, [path, requestSerialize, responseDeserialize, ...args]);
+}
+
+function starterOf(client: Client, method: MethodDefinition<AnyMethod>): (...args: never) => unknown {
+  if (method.requestStream)
+    return method.responseStream ? client.makeBidiStreamRequest : client.makeClientStreamRequest;
+  return method.responseStream ? client.makeServerStreamRequest : client.makeUnaryRequest;
+}

@@ -1,0 +1,26 @@
+import type { Infer, InferInit, Schema } from "../schema/schema.js";
+import type { Method, Service } from "../schema/service.js";
+
+export type AnyMethod = Method<Schema<unknown, never>, Schema<unknown, never>>;
+
+export type AnyService = Service<{ readonly [key: string]: AnyMethod }>;
+
+// Each side sends what encoding takes, and receives what decoding gives.
+export type SentRequest<M extends AnyMethod> = InferInit<M["input"]>;
+export type ReceivedRequest<M extends AnyMethod> = Infer<M["input"]>;
+export type SentResponse<M extends AnyMethod> = InferInit<M["output"]>;
+export type ReceivedResponse<M extends AnyMethod> = Infer<M["output"]>;
+
+/** Chooses by the kind of call. The type of a loaded method does not tell its kind, which gives `Unknown`. */
+export type ByKind<M extends AnyMethod, Unary, ServerStream, ClientStream, Bidi, Unknown> = M extends {
+  clientStreaming: false;
+  serverStreaming: false;
+}
+  ? Unary
+  : M extends { clientStreaming: false; serverStreaming: true }
+    ? ServerStream
+    : M extends { clientStreaming: true; serverStreaming: false }
+      ? ClientStream
+      : M extends { clientStreaming: true; serverStreaming: true }
+        ? Bidi
+        : Unknown;

@@ -1,0 +1,113 @@
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { ServerCredentials } from "@grpc/grpc-js";
+import { serviceDefinition } from "protolink/grpc";
+import { loadProto } from "protolink/node";
+import { expect, test } from "vitest";
+import { COUNTER, serve } from "../grpc/counter.js";
+import { folderWith } from "../node/folder.js";
+import { manifest, root } from "../project/project.js";
+import { nodeArgs, outcomeOf, protolink, startProtolink } from "./commands.js";
+
+async function setUp(folder = folderWith(COUNTER), credentials?: ServerCredentials) {
+  const service = loadProto("counter.proto", { includeDirs: [folder.root] }).service("demo.Counter");
+  const address = await serve(serviceDefinition(service), { credentials });
+  const lead = `call -p counter.proto ${address}${credentials ? "" : " --plaintext"} demo.Counter/`;
+  const call = (line: string, input?) =>
+    outcomeOf(process.execPath, [...nodeArgs("protolink"), ...(lead + line).split(" ")], folder, input);
+  return { folder, address, lead, call };
+}
+
+const lines = (...values) => values.map((value) => `{"value":"${value}"}\n`).join("");
+const success = (stdout: string) => ({ code: 0, stdout, stderr: "" });
+const failure = (part: string, code = 1) => ({ code, stderr: expect.stringContaining(part) });
+
+test("makes all four kinds of call", async () => {
+  const { call } = await setUp();
+  expect(await call('Echo -d {"value":9007199254740993}')).toMatchObject(success(lines(9007199254740993n)));
+  expect(await call("UpTo", '{\n  "value": 3\n}')).toMatchObject(success(lines(1, 2, 3)));
+  expect(await call("Sum", lines(1).repeat(2000))).toMatchObject(success(lines(2000)));
+  expect(await call('Double -d {"value":1} -d {"value":4}')).toMatchObject(success(lines(2, 8)));
+});
+
+test("reads text as people save it", async () => {
+  const { call } = await setUp();
+  const saved = '\ufeff{"value":1}\r\n\r\n{"value":2}';
+  expect(await call("Sum", saved)).toMatchObject(success(lines(3)));
+  expect(await call("Sum", Buffer.from(saved, "utf16le"))).toMatchObject(success(lines(3)));
+  expect(await call("Echo", Buffer.from('\ufeff{"value":1}\r\n', "utf16le"))).toMatchObject(success(lines(1)));
+});
+
+test("sends and shows metadata, and escapes control characters", async () => {
+  const { call } = await setUp();
+  const outcome = await call("Echo --verbose -H X-User:ada -H x-id-bin:AP8", '{"note":"\\u001b\x9b\u202e"}');
+  expect(outcome).toMatchObject({ code: 0, stdout: '{"note":"\\u001b\\u009b\\u202e"}\n' });
+  expect(outcome.stderr).toContain("x-user: ada\nx-id-bin: AP8=\n");
+});
+
+test("a failed call prints its status, after all the responses that came", async () => {
+  const { call } = await setUp();
+  const stderr = "protolink call: NOT_FOUND (5): no such \\u001b[2J count\n";
+  expect(await call('Echo -d {"note":"fail"}')).toMatchObject({ code: 1, stdout: "", stderr });
+  expect(await call('Echo -d {"note":"hang"} --deadline 50ms')).toMatchObject(failure("DEADLINE_EXCEEDED (4)"));
+  const stdout = lines(...Array.from({ length: 2000 }, (_, i) => i + 1));
+  expect(await call('UpTo -d {"value":2000,"note":"fail"}')).toMatchObject({ ...failure("ABORTED (10)"), stdout });
+});
+
+test("a bad line cancels the call", async () => {
+  const { call } = await setUp();
+  expect(await call("Sum", `${lines(1)}{"valeu":2}\n`)).toMatchObject({ ...failure("line 2"), stdout: "" });
+});
+
+test("answers come while the input is open, and the server may end the call", async () => {
+  const { folder, lead } = await setUp();
+  const child = startProtolink(folder, `${lead}Double`);
+  child.stdin.write(lines(2));
+  expect(String(await once(child.stdout, "data"))).toBe(lines(4));
+  child.stdin.write('{"note":"stop"}\n');
+  expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
+});
+
+test.for([
+  ["Ecko", "(did you mean demo.Counter/Echo?)"],
+  ["Echo", "standard input is empty"],
+  ["Echo extra", "give an address and a method"],
+  ["Echo -d {} -d {}", "Echo takes one request"],
+  ["Echo --deadline 5", "--deadline is a time"],
+  ["Echo -H a-bin:!", "must be base64"],
+  ["Echo --ca ca.pem", "do not go together"],
+])("%s is a usage error", async ([line, part]) => {
+  expect(await (await setUp()).call(line)).toMatchObject(failure(part, 2));
+});
+
+test("has no default address, and uses TLS unless told otherwise", async () => {
+  const { folder, lead } = await setUp();
+  expect(await protolink(folder, "call -p counter.proto demo.Counter/Echo")).toMatchObject(failure("an address", 2));
+  const line = `${lead.replace("--plaintext", "")}Echo -d {}`;
+  expect(await protolink(folder, line)).toMatchObject(failure("give --plaintext"));
+});
+
+const hasOpenssl = spawnSync("openssl", ["version"]).status === 0;
+
+test.runIf(hasOpenssl)("checks the server's certificate, and shows its own (needs openssl)", async () => {
+  const folder = folderWith(COUNTER);
+  const request = `req -x509 -newkey rsa:2048 -nodes -days 1 -keyout key.pem -out cert.pem -subj /CN=counter.test`;
+  expect(await outcomeOf("openssl", request.split(" "), folder)).toMatchObject({ code: 0 });
+  const [cert_chain, private_key] = ["cert.pem", "key.pem"].map((name) => readFileSync(folder.path(name)));
+  const { call } = await setUp(folder, ServerCredentials.createSsl(cert_chain, [{ cert_chain, private_key }], true));
+  const echo = 'Echo -d {"value":1} --cert cert.pem --key key.pem --server-name';
+  expect(await call(`${echo} counter.test --ca cert.pem`)).toMatchObject(success(lines(1)));
+  expect(await call(`${echo} counter.test`)).toMatchObject(failure("self-signed certificate"));
+  expect(await call(`${echo} other.test --ca cert.pem`)).toMatchObject(failure("does not match"));
+});
+
+test("says how to install grpc-js when it is missing", async () => {
+  const { folder, lead } = await setUp();
+  for (const name of ["dist", "package.json"]) cpSync(join(root, name), folder.path(name), { recursive: true });
+  const run = (line: string) => outcomeOf(process.execPath, [manifest.bin.protolink, ...line.split(" ")], folder);
+  expect(await run(`${lead}Echo -d {}`)).toMatchObject(failure("npm install @grpc/grpc-js"));
+  expect(await run("call --help")).toMatchObject({ code: 0, stderr: "" });
+});
