@@ -1,8 +1,10 @@
+import { once } from "node:events";
 import { closeSync, openSync, statSync, writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
-import { type FileContent, replaceFiles } from "../node/replace-file.js";
-import { unlessMissing } from "../node/system-error.js";
+import { type FileContent, Replacement, replaceFiles } from "../node/replace-file.js";
+import { reasonOf, unlessMissing } from "../node/system-error.js";
 import { UsageError } from "./flags.js";
+import { escapeControls } from "./terminal.js";
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -31,9 +33,13 @@ export function writeBinary(path: string | undefined, content: Uint8Array): void
     process.stdout.write(content);
     return;
   }
-  const stats = unlessMissing(() => statSync(path));
-  if (stats === undefined || stats.isFile() || stats.isDirectory()) writeFiles([{ path, content }]);
+  if (!isPipeOrDevice(path)) writeFiles([{ path, content }]);
   else writeInPlace(path, content);
+}
+
+function isPipeOrDevice(path: string): boolean {
+  const stats = unlessMissing(() => statSync(path));
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
 function writeInPlace(path: string, content: Uint8Array): void {
@@ -50,4 +56,63 @@ function writeInPlace(path: string, content: Uint8Array): void {
 
 function refuseTerminal(descriptor: number): void {
   if (isatty(descriptor)) throw new UsageError("the output is binary; give --out FILE, or send it to a file or a pipe");
+}
+
+type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** As `writeBinary`, for output of any size. Text may go to a terminal, with its control characters escaped. */
+export async function writeChunks(path: string | undefined, chunks: Chunks, kind: "binary" | "text"): Promise<void> {
+  const fitFor = (descriptor: number): Chunks => {
+    if (kind === "binary") refuseTerminal(descriptor);
+    return isatty(descriptor) ? escaped(chunks) : chunks;
+  };
+  if (path === undefined || path === "-") {
+    for await (const chunk of fitFor(process.stdout.fd)) {
+      if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+    }
+    return;
+  }
+  const fill = async (descriptor: number): Promise<void> => {
+    try {
+      for await (const chunk of fitFor(descriptor)) writing(path, () => writeFileSync(descriptor, chunk));
+    } catch (error) {
+      if (((error as Error).cause as NodeJS.ErrnoException | undefined)?.code !== "EPIPE") throw error;
+    } finally {
+      closeSync(descriptor);
+    }
+  };
+  if (writing(path, () => isPipeOrDevice(path))) await fill(writing(path, () => openSync(path, "w")));
+  else await replaceWith(path, fill);
+}
+
+/** Neither a failure nor a signal to stop leaves a temporary file. */
+async function replaceWith(path: string, fill: (descriptor: number) => Promise<void>): Promise<void> {
+  const replacement = writing(path, () => new Replacement(path));
+  const stop = (signal: NodeJS.Signals): void => {
+    replacement.discard();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, stop);
+  try {
+    await fill(writing(path, () => replacement.open()));
+    writing(path, () => replacement.commit());
+  } catch (error) {
+    replacement.discard();
+    throw error;
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, stop);
+  }
+}
+
+async function* escaped(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  const decoder = new TextDecoder();
+  for await (const chunk of chunks) yield Buffer.from(escapeControls(decoder.decode(chunk, { stream: true })));
+}
+
+function writing<T>(path: string, access: () => T): T {
+  try {
+    return access();
+  } catch (cause) {
+    throw new Error(`cannot write ${path}: ${reasonOf(cause)}`, { cause });
+  }
 }

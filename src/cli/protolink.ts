@@ -14,6 +14,9 @@ const COMMANDS = new Map<string, Entry>([
     "descriptor",
     { summary: "Compile .proto files to a descriptor set", load: () => import("./commands/descriptor.js") },
   ],
+  ["convert", { summary: "Convert messages from one format to another", load: () => import("./commands/convert.js") }],
+  ["inspect", { summary: "Show the fields in any protobuf bytes", load: () => import("./commands/inspect.js") }],
+  ["call", { summary: "Call a gRPC method, with JSON in and out", load: () => import("./commands/call.js") }],
 ]);
 
 const overview: Command = {

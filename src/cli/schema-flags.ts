@@ -3,6 +3,8 @@ import { loadDescriptorSet } from "../descriptor/load.js";
 import type { Registry } from "../descriptor/registry.js";
 import { loadProto } from "../node/load-proto.js";
 import { reasonOf } from "../node/system-error.js";
+import type { Schema } from "../schema/schema.js";
+import { didYouMean } from "../schema/suggest.js";
 import { UsageError, type Values } from "./flags.js";
 import { includeOptions, PROTO_FLAGS } from "./proto-flags.js";
 
@@ -25,4 +27,25 @@ export function loadRegistry(values: Values<typeof SCHEMA_FLAGS>): Registry {
   } catch (cause) {
     throw new Error(`cannot read the descriptor set ${set}: ${reasonOf(cause)}`, { cause });
   }
+}
+
+/** For every command that works on messages of one type. */
+export const TYPE_FLAGS = {
+  ...SCHEMA_FLAGS,
+  type: { short: "t", value: "NAME", help: "The message type, such as shop.Order" },
+} as const;
+
+const MAX_LISTED_TYPES = 10;
+
+export function loadType(values: Values<typeof TYPE_FLAGS>): { registry: Registry; schema: Schema } {
+  const registry = loadRegistry(values);
+  const { type } = values;
+  const schema = type === undefined ? undefined : registry.findMessage(type);
+  if (schema !== undefined) return { registry, schema };
+  const names = registry.names("message");
+  const own = names.filter((name) => !name.startsWith("google.protobuf."));
+  const more = own.length > MAX_LISTED_TYPES ? ", …" : "";
+  const listed = own.length === 0 ? "" : ` (the schema has ${own.slice(0, MAX_LISTED_TYPES).join(", ")}${more})`;
+  if (type === undefined) throw new UsageError(`give --type NAME${listed}`);
+  throw new UsageError(`there is no message ${type}${didYouMean(type, names) || listed}`);
 }

@@ -1,0 +1,50 @@
+import { createReadStream, fstatSync, statSync } from "node:fs";
+import { reasonOf } from "../node/system-error.js";
+import { MAX_MESSAGE_BYTES, TOO_LARGE } from "../wire/limits.js";
+import { readDigits } from "./digits.js";
+import { UsageError, type Values } from "./flags.js";
+import type { Progress } from "./progress.js";
+
+/** For every command that reads messages from a file or a pipe. */
+export const INPUT_FLAGS = {
+  hex: { help: "The input is spelled in hex" },
+  base64: { help: "The input is spelled in base64" },
+} as const;
+
+/** The bytes of the one operand. With none, or `-`, they come from standard input. */
+export function openInput(
+  { hex, base64 }: Values<typeof INPUT_FLAGS>,
+  operands: readonly string[],
+  progress?: Progress,
+): AsyncIterable<Uint8Array> {
+  if (hex && base64) throw new UsageError("--hex and --base64 do not go together");
+  if (operands.length > 1) throw new UsageError(`give one input file, not ${operands.join(", ")}`);
+  if (operands.length === 0 && process.stdin.isTTY) throw new UsageError("give a file, or pipe the input in");
+  const chunks = readChunks(operands[0] ?? "-", progress);
+  return hex || base64 ? readDigits(chunks, hex ? "hex" : "base64") : chunks;
+}
+
+async function* readChunks(path: string, progress: Progress | undefined): AsyncGenerator<Uint8Array> {
+  try {
+    const stats = path === "-" ? fstatSync(0) : statSync(path);
+    if (stats.isDirectory()) throw new Error("it is a folder");
+    if (progress !== undefined && stats.isFile()) progress.total = stats.size;
+    for await (const chunk of path === "-" ? process.stdin : createReadStream(path)) {
+      progress?.advance(chunk.length);
+      yield chunk;
+    }
+  } catch (cause) {
+    throw new Error(`cannot read ${path === "-" ? "standard input" : path}: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+export async function readWhole(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    size += chunk.length;
+    if (size > MAX_MESSAGE_BYTES) throw new Error(`the input is too large to read whole: ${TOO_LARGE}`);
+    parts.push(chunk);
+  }
+  return Buffer.concat(parts, size);
+}

@@ -1,0 +1,82 @@
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
+import { text } from "node:stream/consumers";
+import { expect, test } from "vitest";
+import { type Folder, folderWith, SHOP } from "../node/folder.js";
+import { protolink, startProtolink } from "./commands.js";
+
+const CONVERT = "convert -I proto -p shop/order.proto -t shop.Order";
+const ORDER = { orderId: "7", items: [{ sku: "é" }] };
+const PROTOBUF = "080712040a02c3a9";
+const PROTOSTUFF = "0807130a02c3a914";
+
+const hex = (digits: string) => Buffer.from(digits, "hex");
+const convert = (folder: Folder, line: string) => protolink(folder, `${CONVERT} ${line}`);
+
+function shopWith(files: Record<string, string | Uint8Array>) {
+  const folder = folderWith(SHOP);
+  for (const [name, content] of Object.entries(files)) writeFileSync(folder.path(name), content);
+  return folder;
+}
+
+test("converts one message, by flags or by the names of files", async () => {
+  const folder = shopWith({ "a.json": JSON.stringify(ORDER), "a.bin": hex(PROTOSTUFF) });
+  const [toFile, toText, toGraph] = await Promise.all([
+    convert(folder, "a.json -o out/a.binpb"),
+    convert(folder, "a.bin --from protostuff --to text"),
+    convert(folder, "a.json --to graph"),
+  ]);
+  expect(toFile).toMatchObject({ code: 0, stdout: "", stderr: "" });
+  expect(readFileSync(folder.path("out/a.binpb"))).toEqual(hex(PROTOBUF));
+  expect(toText.stdout).toBe('order_id: 7\nitems {\n  sku: "é"\n}\n');
+  expect(toGraph.bytes).toEqual(hex(PROTOSTUFF));
+});
+
+test("reads JSON lines, hex and base64 as PowerShell saves them", async () => {
+  const saved = (content: string) => Buffer.from(`\ufeff${content}`, "utf16le");
+  const line = JSON.stringify(ORDER);
+  const folder = shopWith({
+    "a.jsonl": saved(`${line}\r\n\r\n${line}`),
+    "a.hex": saved(`0x08, ${PROTOBUF}\r\n\r\n08 ${PROTOBUF.toUpperCase()}`),
+    "a.b64": saved(`${hex(PROTOBUF).toString("base64")}\r\n`),
+  });
+  const [lines, fromHex, fromBase64] = await Promise.all(
+    ["a.jsonl", "a.hex --hex --stream", "a.b64 --base64"].map((flags) => convert(folder, flags)),
+  );
+  expect(lines.bytes).toEqual(hex(`08${PROTOBUF}08${PROTOBUF}`));
+  expect(fromHex.stdout).toBe(`${line}\n${line}\n`);
+  expect(JSON.parse(fromBase64.stdout)).toEqual(ORDER);
+});
+
+test("an unknown field is kept or refused, and dropped only on request", async () => {
+  const folder = shopWith({ "a.bin": hex("12024801"), "graph.bin": hex("4b08014c") });
+  const [refused, dropped, kept, graph] = await Promise.all(
+    ["a.bin", "a.bin --discard-unknown", "a.bin --to protostuff", "graph.bin --from graph --to protobuf"].map((flags) =>
+      convert(folder, flags),
+    ),
+  );
+  expect(refused).toMatchObject({ code: 1, stdout: "", stderr: expect.stringMatching(/items\[0\].*unknown field 9/) });
+  expect(JSON.parse(dropped.stdout)).toEqual({ items: [{}] });
+  expect(kept.bytes).toEqual(hex("13480114"));
+  expect(graph).toMatchObject({ code: 1, stdout: "", stderr: expect.stringContaining("unknown field 9") });
+});
+
+test("a failure says where it lies, and leaves the output file as it was", async () => {
+  const folder = shopWith({ "a.jsonl": '{}\n{"orderId":true}\n', "a.hex": "08 0g", "old.binpb": "old" });
+  const before = folder.contents(".");
+  const [line, digit, type] = await Promise.all([
+    convert(folder, "a.jsonl -o old.binpb"),
+    convert(folder, "a.hex --hex -o new/a.json"),
+    protolink(folder, "convert -I proto -p shop/order.proto -t shop.Ordr a.jsonl"),
+  ]);
+  expect(line).toMatchObject({ code: 1, stderr: expect.stringContaining("line 2") });
+  expect(digit).toMatchObject({ code: 1, stderr: expect.stringContaining('line 1, column 5: "g" is not a digit') });
+  expect(type).toMatchObject({ code: 2, stderr: expect.stringContaining("did you mean shop.Order?") });
+  expect(folder.contents(".")).toEqual(before);
+});
+
+test("ends quietly on a closed pipe", async () => {
+  const child = startProtolink(shopWith({ "a.jsonl": "{}\n" }), `${CONVERT} a.jsonl`);
+  child.stdout.destroy();
+  expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
+});
