@@ -52,6 +52,9 @@ function takeVarint32s(reader: ByteReader, kind: number): number[] {
     } else if (pos + 1 < end && bytes[pos + 1] < 0x80) {
       value = (value & 0x7f) | (bytes[pos + 1] << 7);
       pos += 2;
+    } else if (pos + 2 < end && bytes[pos + 2] < 0x80) {
+      value = (value & 0x7f) | ((bytes[pos + 1] & 0x7f) << 7) | (bytes[pos + 2] << 14);
+      pos += 3;
     } else {
       reader.pos = pos;
       value = reader.takeInt32();
