@@ -5,7 +5,7 @@ import { isDelimited } from "./framing.js";
 import { LINE_FEED } from "./line-parser.js";
 import { type EncodeStreamOptions, maxSizeOf, overLimit } from "./options.js";
 import { indexPath } from "./parser.js";
-import { Source, type StreamSource } from "./source.js";
+import { consume, type Source, type StreamSource } from "./source.js";
 
 /** What a Node stream buffers by default. */
 const BATCH_BYTES = 64 << 10;
@@ -27,21 +27,18 @@ export function encodeStream<T, Init>(
   messages: StreamSource<NoInfer<Init>>,
   options: EncodeStreamOptions = {},
 ): AsyncGenerator<Uint8Array<ArrayBuffer>, void, undefined> {
-  return batches(new Batch(schema as Schema, options), messages, options.signal);
+  const batch = new Batch(schema as Schema, options);
+  return consume(messages, options.signal, (source) => batches(batch, source));
 }
 
-async function* batches(
-  batch: Batch,
-  messages: StreamSource<unknown>,
-  signal: AbortSignal | undefined,
-): AsyncGenerator<Chunk, void, undefined> {
-  const source = new Source(messages, signal);
+async function* batches(batch: Batch, source: Source): AsyncGenerator<Chunk, void, undefined> {
   try {
-    for (let hasEnded = false; !hasEnded; ) {
+    for (let hasEnded = false; !hasEnded && !source.isReleased; ) {
       try {
         hasEnded = await fill(batch, source);
       } catch (error) {
-        if (batch.size > 0 && !signal?.aborted) yield batch.take();
+        source.throwIfAborted();
+        if (batch.size > 0) yield batch.take();
         throw error;
       }
       if (batch.size > 0) yield batch.take();
@@ -53,7 +50,7 @@ async function* batches(
 
 /** Adds messages until the batch is full or the source has no more at hand. Returns whether the source has ended. */
 async function fill(batch: Batch, source: Source): Promise<boolean> {
-  for (let waited = 0; batch.size < BATCH_BYTES && waited < PATIENCE; ) {
+  for (let waited = 0; batch.size < BATCH_BYTES && waited < PATIENCE && !source.isReleased; ) {
     const step = source.poll();
     if (step?.done) return true;
     if (step !== undefined) {

@@ -5,6 +5,7 @@ import { groupReader } from "../protostuff/groups.js";
 import { getField, schemaOf, toWire } from "../schema/field.js";
 import { isPackable, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { AnyMessage, Field, Schema } from "../schema/schema.js";
+import type { WithUnknown } from "../schema/unknown.js";
 import { DecodeError, pathStep, prependPath, rootPath } from "../wire/errors.js";
 import type { Input } from "../wire/input.js";
 import { putVarint32 } from "../wire/put.js";
@@ -120,7 +121,7 @@ export class FieldParser implements Parser<unknown> {
   #decode(record: Uint8Array): void {
     const holder = withInput(this.#schema, record, this.#options, this.#readHolder);
     // Such as a number that a closed enum does not declare.
-    if (holder.$unknown !== undefined) this.#keep(holder.$unknown as Uint8Array);
+    for (const unknown of (holder as WithUnknown).$unknown ?? []) this.#keep(unknown);
   }
 
   /** The holder may lack a required field, but an element may not. */

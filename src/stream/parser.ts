@@ -1,7 +1,7 @@
 import { viewOfBytes } from "../wire/check.js";
 import { DecodeError, describe, elementStep, type FieldError, rootPath } from "../wire/errors.js";
 import type { ByteQueue } from "./byte-queue.js";
-import { type ByteSource, Source, type StreamSource } from "./source.js";
+import { type ByteSource, consume, type Source, type StreamSource } from "./source.js";
 
 /** A large chunk is queued in pieces, so that it is never copied whole and a kept message pins little. */
 const PIECE_BYTES = 64 << 10;
@@ -18,15 +18,19 @@ export interface Parser<T> {
   locate(error: DecodeError): void;
 }
 
-export async function* parse<T>(
+export function parse<T>(
   parser: Parser<T>,
   chunks: ByteSource,
   signal: AbortSignal | undefined,
 ): AsyncGenerator<T, void, undefined> {
   const whole = viewOfBytes(chunks);
-  const source = new Source(whole === undefined ? (chunks as StreamSource<unknown>) : [whole], signal);
+  const items = whole === undefined ? (chunks as StreamSource<unknown>) : [whole];
+  return consume(items, signal, (source) => itemsOf(parser, source));
+}
+
+async function* itemsOf<T>(parser: Parser<T>, source: Source): AsyncGenerator<T, void, undefined> {
   try {
-    for (let hasEnded = false; !hasEnded; ) {
+    for (let hasEnded = false; !hasEnded && !source.isReleased; ) {
       const step = source.poll();
       if (step === undefined) {
         await source.wait();
@@ -40,7 +44,7 @@ export async function* parse<T>(
         queued += PIECE_BYTES;
         for (let item = nextOf(parser, hasEnded); item !== NO_ITEM; item = nextOf(parser, hasEnded)) {
           yield item;
-          signal?.throwIfAborted();
+          source.throwIfAborted();
         }
       } while (queued < chunk.length);
     }

@@ -37,8 +37,28 @@ function cursorOf(source: StreamSource<unknown>): Cursor {
   return { isSync: asyncIterator === undefined, next: () => iterator.next(), close: () => iterator.return?.() };
 }
 
+/** Runs a generator over a source, which it must release as it ends. A consumer that stops releases it at once. */
+export function consume<T>(
+  items: StreamSource<unknown>,
+  signal: AbortSignal | undefined,
+  read: (source: Source) => AsyncGenerator<T, void, undefined>,
+): AsyncGenerator<T, void, undefined> {
+  const source = new Source(items, signal);
+  const generator = read(source);
+  // A generator's own `finally` does not run if it never began, and not in time if it is waiting.
+  for (const method of ["return", "throw"] as const) {
+    const stop = generator[method].bind(generator) as (value: unknown) => Promise<IteratorResult<T, void>>;
+    generator[method] = (value: unknown) => {
+      const released = source.release();
+      return stop(value).finally(() => released);
+    };
+  }
+  return generator;
+}
+
 /** Reads any kind of source, one item at a time and only when asked. `release` must follow. */
 export class Source {
+  isReleased = false;
   readonly #source: StreamSource<unknown>;
   readonly #cursor: Cursor;
   readonly #signal: AbortSignal | undefined;
@@ -56,7 +76,7 @@ export class Source {
 
   /** The next item if it is at hand. Otherwise it has been asked for, and `wait` tells when to poll again. */
   poll(): Step | undefined {
-    this.#signal?.throwIfAborted();
+    this.throwIfAborted();
     if (this.#failure !== undefined) throw this.#failure.error;
     if (this.#arrived === undefined && this.#state !== "reading") {
       const step = this.#cursor.next();
@@ -69,6 +89,10 @@ export class Source {
     return step;
   }
 
+  throwIfAborted(): void {
+    this.#signal?.throwIfAborted();
+  }
+
   /** Only directly after a `poll` that gave nothing. A race with the signal would leak a reaction for each item. */
   wait(): Promise<void> {
     return new Promise((resolve) => {
@@ -79,6 +103,9 @@ export class Source {
 
   /** A source that fails to close is not reported: that would hide the reason why it was closed. */
   async release(): Promise<void> {
+    if (this.isReleased) return;
+    this.isReleased = true;
+    this.#wake();
     this.#signal?.removeEventListener("abort", this.#wake);
     // A Node stream's iterator does not close the stream before its first read, or during one.
     const isStuck = this.#state === "reading";
