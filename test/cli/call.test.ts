@@ -12,9 +12,9 @@ import { folderWith } from "../node/folder.js";
 import { manifest, root } from "../project/project.js";
 import { nodeArgs, outcomeOf, protolink, startProtolink } from "./commands.js";
 
-async function setUp(folder = folderWith(COUNTER), credentials?: ServerCredentials) {
+async function setUp(folder = folderWith(COUNTER), credentials?: ServerCredentials, onSum?) {
   const service = loadProto("counter.proto", { includeDirs: [folder.root] }).service("demo.Counter");
-  const address = await serve(serviceDefinition(service), { credentials });
+  const address = await serve(serviceDefinition(service), { credentials, onSum });
   const lead = `call -p counter.proto ${address}${credentials ? "" : " --plaintext"} demo.Counter/`;
   const call = (line: string, input?) =>
     outcomeOf(process.execPath, [...nodeArgs("protolink"), ...(lead + line).split(" ")], folder, input);
@@ -57,9 +57,17 @@ test("a failed call prints its status, after all the responses that came", async
   expect(await call('UpTo -d {"value":2000,"note":"fail"}')).toMatchObject({ ...failure("ABORTED (10)"), stdout });
 });
 
-test("a bad line cancels the call", async () => {
-  const { call } = await setUp();
-  expect(await call("Sum", `${lines(1)}{"valeu":2}\n`)).toMatchObject({ ...failure("line 2"), stdout: "" });
+test("a bad line breaks off a call that is under way", async () => {
+  let cancelled: Promise<unknown> | undefined;
+  const { folder, lead } = await setUp(undefined, undefined, (call) => {
+    call.on("data", () => child.stdin.end('{"valeu":2}\n'));
+    cancelled = once(call, "cancelled");
+  });
+  const child = startProtolink(folder, `${lead}Sum`);
+  child.stdin.write(lines(1));
+  const [stderr, [code]] = await Promise.all([text(child.stderr), once(child, "close")]);
+  expect({ code, stderr }).toMatchObject(failure("line 2"));
+  await expect(cancelled).resolves.toBeDefined();
 });
 
 test("answers come while the input is open, and the server may end the call", async () => {
@@ -87,7 +95,8 @@ test("has no default address, and uses TLS unless told otherwise", async () => {
   const { folder, lead } = await setUp();
   expect(await protolink(folder, "call -p counter.proto demo.Counter/Echo")).toMatchObject(failure("an address", 2));
   const line = `${lead.replace("--plaintext", "")}Echo -d {}`;
-  expect(await protolink(folder, line)).toMatchObject(failure("give --plaintext"));
+  const stderr = expect.stringMatching(/^protolink call: UNAVAILABLE .*give --plaintext\n$/);
+  expect(await protolink(folder, line)).toMatchObject({ code: 1, stderr });
 });
 
 const hasOpenssl = spawnSync("openssl", ["version"]).status === 0;

@@ -22,7 +22,7 @@ const echo: handleUnaryCall<{ note: string }, unknown> = ({ request, metadata },
 };
 
 /** `int64` gives a number as the server's codec holds it. */
-const handlers = (int64) => ({
+const handlers = (int64, onSum) => ({
   echo,
   upTo(call) {
     for (let value = 1n; value <= BigInt(call.request.value); value++) call.write({ value: int64(value) });
@@ -30,6 +30,7 @@ const handlers = (int64) => ({
     else call.end();
   },
   sum(call, reply) {
+    onSum(call);
     let total = 0n;
     call.on("data", ({ value }) => {
       total += BigInt(value);
@@ -45,9 +46,12 @@ const handlers = (int64) => ({
 });
 
 /** Serves on loopback until the test ends, and gives the address. */
-export async function serve(definition, { int64 = BigInt, credentials = ServerCredentials.createInsecure() } = {}) {
+export async function serve(
+  definition,
+  { int64 = BigInt, onSum = (_call) => {}, credentials = ServerCredentials.createInsecure() } = {},
+) {
   const server = new Server();
-  server.addService(definition, handlers(int64));
+  server.addService(definition, handlers(int64, onSum));
   onTestFinished(() => server.forceShutdown());
   const port = await new Promise((resolve, reject) =>
     server.bindAsync("127.0.0.1:0", credentials, (error, port) => (error ? reject(error) : resolve(port))),

@@ -15,6 +15,8 @@ export async function loadGrpc(): Promise<Grpc> {
 }
 
 export function connect(grpc: Grpc, address: string, values: CallValues): Client {
+  // grpc-js gives TLS an IP address as a server name, and Node's warning of that is nothing the person can act on.
+  process.noDeprecation = true;
   const name = values["server-name"];
   return new grpc.Client(address, credentialsOf(grpc, values), {
     "grpc.max_receive_message_length": -1,

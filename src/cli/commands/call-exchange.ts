@@ -16,17 +16,23 @@ export interface Exchange {
   onMetadata(metadata: Metadata): void;
 }
 
-/** Makes a call of any kind, and gives its error if it has one. A bad request or response cancels it, and throws. */
+/**
+ * Makes a call of any kind, and gives its error if it has one. A bad request or response throws, and once that has been
+ * reported the process ends, which drops the connection.
+ */
 export function exchange(settings: Exchange): Promise<ServiceError | undefined> {
   const { method, start, requests, metadata, options, print, onMetadata } = settings;
   return new Promise((resolve, reject) => {
+    let isAbandoned = false;
     const abandon = (error: unknown): void => {
+      isAbandoned = true;
       reject(error);
-      call.cancel();
+      // Not cancel(): Node would first end the requests in good order, and the server would take a part for the whole.
+      setImmediate(() => process.stdout.write("", () => process.stderr.write("", () => process.exit())));
     };
     const receive = (response: AnyMessage): boolean => {
       try {
-        return print(response);
+        return !isAbandoned && print(response);
       } catch (error) {
         abandon(error);
         return false;
