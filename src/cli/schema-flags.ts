@@ -43,7 +43,7 @@ export function loadType(values: Values<typeof TYPE_FLAGS>): { registry: Registr
   const schema = type === undefined ? undefined : registry.findMessage(type);
   if (schema !== undefined) return { registry, schema };
   const names = registry.names("message");
-  const own = names.filter((name) => !name.startsWith("google.protobuf."));
+  const own = names.filter((name) => !name.startsWith("google.protobuf.") && !registry.options(name).mapEntry);
   const more = own.length > MAX_LISTED_TYPES ? ", …" : "";
   const listed = own.length === 0 ? "" : ` (the schema has ${own.slice(0, MAX_LISTED_TYPES).join(", ")}${more})`;
   if (type === undefined) throw new UsageError(`give --type NAME${listed}`);

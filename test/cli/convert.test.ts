@@ -28,7 +28,7 @@ test("converts one message, by flags or by the names of files", async () => {
   ]);
   expect(toFile).toMatchObject({ code: 0, stdout: "", stderr: "" });
   expect(readFileSync(folder.path("out/a.binpb"))).toEqual(hex(PROTOBUF));
-  expect(toText.stdout).toBe('order_id: 7\nitems {\n  sku: "é"\n}\n');
+  expect(toText.stdout).toBe('order_id: 7\nitems {\n  sku: "\\303\\251"\n}\n');
   expect(toGraph.bytes).toEqual(hex(PROTOSTUFF));
 });
 

@@ -27,6 +27,8 @@ export const command = defineCommand({
     const hasSchema = (values.type ?? values.proto ?? values["descriptor-set"]) !== undefined;
     const schema = hasSchema ? loadType(values).schema : undefined;
     const bytes = await readWhole(openInput(values, operands));
+    // Each wrong guess is an error, whose stack would cost more than all the rest.
+    Error.stackTraceLimit = 0;
     const tree = new Tree(bytes, { schema, stream: values.stream, graph: values.graph });
     await writeChunks(undefined, inChunks(tree.lines()), "text");
     const { fault } = tree;

@@ -162,7 +162,8 @@ export class Tree {
       yield this.row("", input.pos - start, depth, `end of ${tag >>> 3}`);
     } else if (wireType === LENGTH) {
       const { end, cut } = this.takeLength();
-      const row = (text: string) => this.row(start, end - start, depth, `${head} ${end - input.pos}${text}`);
+      const row = (text: string) =>
+        this.row(start, end - start, depth, `${head} ${end - input.pos}${cut ? " (cut short)" : ""}${text}`);
       yield* this.within(end, inner.depth, this.content(row, field, inner, cut !== undefined));
       if (cut !== undefined) throw cut;
     } else {
