@@ -1,5 +1,7 @@
 export { classSchema } from "./engine/class-schema.js";
 export { extension, type MessageOptions, message } from "./engine/define.js";
+export { lazy } from "./engine/lazy.js";
+export { pick } from "./engine/pick.js";
 export { polymorphic } from "./engine/polymorphic.js";
 export { decode } from "./formats/decode.js";
 export { encode, encodeInto, sizeOf } from "./formats/encode.js";

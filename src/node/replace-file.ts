@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { promisify } from "node:util";
 import { reasonOf, unlessMissing } from "./system-error.js";
 
 /** A file's next content, written beside it. Until `commit` the file is as it was; `discard` leaves no trace. */
@@ -40,6 +41,13 @@ export class Replacement {
     fs.renameSync(this.temporary, this.target);
   }
 
+  /** Makes a commit survive a crash. Some systems cannot flush a folder, and by now the file is replaced regardless. */
+  async flushFolder(): Promise<void> {
+    const folder = await fs.promises.open(dirname(this.target), "r").catch(() => undefined);
+    await folder?.sync().catch(() => {});
+    await folder?.close();
+  }
+
   /** Takes back a commit, given what the file held before it. */
   revert(earlier: Uint8Array | undefined): void {
     if (earlier === undefined) {
@@ -58,6 +66,28 @@ export class Replacement {
       fs.rmdirSync(folder);
     }
   }
+}
+
+/** Replaces a file with what `fill` writes, once all of that is on the disk. */
+export async function replaceDurably(
+  path: string,
+  fill: (write: (chunk: Uint8Array) => Promise<void>) => Promise<void>,
+): Promise<void> {
+  const replacement = naming("write", path, () => new Replacement(path));
+  try {
+    const descriptor = naming("write", path, () => replacement.open());
+    try {
+      await fill((chunk) => promisify(fs.writeFile)(descriptor, chunk));
+      await promisify(fs.fsync)(descriptor);
+    } finally {
+      fs.closeSync(descriptor);
+    }
+    naming("write", path, () => replacement.commit());
+  } catch (error) {
+    replacement.discard();
+    throw error;
+  }
+  await replacement.flushFolder();
 }
 
 /** A link stays a link, even one to a file that does not exist yet. */

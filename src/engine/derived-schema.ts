@@ -1,0 +1,35 @@
+import { defineField } from "../schema/field.js";
+import { trustingLazy } from "../schema/lazy-field.js";
+import type { Field, Schema } from "../schema/schema.js";
+import type { Engine, Model } from "./engine.js";
+import { RuntimeSchema } from "./runtime-schema.js";
+
+/** Another view of a message type, with its name and its choice of engine. */
+export class DerivedSchema extends RuntimeSchema {
+  protected readonly source: Schema;
+
+  constructor(source: Schema, fields: readonly Field[]) {
+    const options = source instanceof RuntimeSchema ? source.options : {};
+    super(source.typeName, () => fields, { ...options, reserved: [...(source.reservedNames ?? [])] });
+    this.source = source;
+  }
+
+  /** The same kind of view, with changes to its fields. */
+  withFields(fields: readonly Field[]): DerivedSchema {
+    return new DerivedSchema(this.source, fields);
+  }
+
+  protected override engine(): Engine {
+    const engine = super.engine();
+    const model: Model = { typeName: this.typeName, fields: this.fields.map(trustingLazy) };
+    return {
+      newMessage: () => engine.newMessage(model),
+      writeTo: () => engine.writeTo(model),
+      mergeFrom: () => engine.mergeFrom(model),
+    };
+  }
+}
+
+export function withSchema(field: Field, schema: Schema): Field {
+  return defineField({ ...field, message: () => schema });
+}

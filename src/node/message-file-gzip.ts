@@ -1,0 +1,70 @@
+// Gzip for message files: how to tell it, and how to unpack all that a damaged file still holds.
+import { createGunzip, type Gunzip } from "node:zlib";
+import { Input } from "../wire/input.js";
+
+const MAGIC = [0x1f, 0x8b, 0x08];
+/** The record that the first byte of the magic would announce, with that byte. */
+export const HEAD_BYTES = 32;
+
+/** A record of 31 bytes that opens group 129 begins with the magic too, but unlike gzip it goes on as whole fields. */
+export function isGzip(head: Uint8Array): boolean {
+  if (!MAGIC.every((byte, i) => head[i] === byte)) return false;
+  try {
+    new Input(head.subarray(1, HEAD_BYTES)).skipRest();
+    return head.length < HEAD_BYTES;
+  } catch {
+    return true;
+  }
+}
+
+/** Gzip data that is damaged. Its reader knows at which message. */
+export class GzipFault extends Error {
+  readonly code: "truncated" | "syntax" | "trailing-bytes";
+
+  constructor(code: GzipFault["code"], reason: string) {
+    super(reason);
+    this.code = code;
+  }
+}
+
+/** Unpacks no faster than it is read. A pipeline would do that too, but drops its buffered output on an error. */
+export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const stream = createGunzip({ chunkSize: 64 * 1024 });
+  let size = 0;
+  try {
+    for await (const chunk of chunks) {
+      yield* outputOf(stream, (done) => stream.write(chunk, done));
+      size += chunk.length;
+      // zlib stops silently at a zero after a member, and would hide all that follows.
+      if (stream.bytesWritten < size) throw new GzipFault("trailing-bytes", "other bytes follow the gzip data");
+    }
+    yield* outputOf(stream, (done) => stream.once("end", done).end());
+  } finally {
+    stream.on("error", () => {}).destroy();
+  }
+}
+
+/** What the stream gives from `start` until that is done. */
+async function* outputOf(stream: Gunzip, start: (done: () => void) => void): AsyncGenerator<Uint8Array> {
+  let isDone = false;
+  let wake = (): void => {};
+  const onEvent = (): void => wake();
+  stream.on("readable", onEvent).on("error", onEvent);
+  start(() => {
+    isDone = true;
+    wake();
+  });
+  for (;;) {
+    const chunk: Uint8Array | null = stream.read();
+    if (chunk !== null) yield chunk;
+    else if (stream.errored) throw faultOf(stream.errored);
+    else if (isDone) break;
+    else await new Promise<void>((resolve) => (wake = resolve));
+  }
+  stream.off("readable", onEvent).off("error", onEvent);
+}
+
+function faultOf({ code, message }: NodeJS.ErrnoException): GzipFault {
+  if (code === "Z_BUF_ERROR") return new GzipFault("truncated", "the gzip data is cut short");
+  return new GzipFault("syntax", `the gzip data is damaged: ${message}`);
+}
