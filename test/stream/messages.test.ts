@@ -1,12 +1,12 @@
 import { PassThrough, Readable } from "node:stream";
 import fc from "fast-check";
-import protobufjs from "protobufjs";
 import { DecodeError, field, message, protobuf } from "protolink";
 import { json } from "protolink/json";
 import { graph, protostuff } from "protolink/protostuff";
 import { decodeStream, encodeStream, formatFor } from "protolink/stream";
 import { describe, expect, test } from "vitest";
 import { fromHex } from "../support/bytes.js";
+import { protobufjs } from "../support/protobufjs.js";
 import { chunkSizes, collect, cut, drain, joined, RUNS } from "./chunks.js";
 
 const Row = message("Row", { id: field.int32(1), name: field.string(2), data: field.bytes(3) });
