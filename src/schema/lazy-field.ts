@@ -11,9 +11,11 @@ interface Body {
 
 const ONLY_PROTOBUF = "a lazy field holds protobuf, and this format frames messages in another way";
 
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+
 const bodySchema: Schema<Body> = {
   typeName: "a lazy field",
-  newMessage: () => ({ bytes: new Uint8Array(0) }),
+  newMessage: () => ({ bytes: NO_BYTES }),
   writeTo(output, { bytes }) {
     if (output.framing !== undefined) throw new EncodeError("unsupported", ONLY_PROTOBUF);
     output.append(bytes);
