@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { closeSync, openSync, statSync, writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
 import { type FileContent, Replacement, replaceFiles } from "../node/replace-file.js";
-import { reasonOf, unlessMissing } from "../node/system-error.js";
+import { naming, unlessMissing } from "../node/system-error.js";
 import { UsageError } from "./flags.js";
 import { escapeControls } from "./terminal.js";
 
@@ -74,28 +74,28 @@ export async function writeChunks(path: string | undefined, chunks: Chunks, kind
   }
   const fill = async (descriptor: number): Promise<void> => {
     try {
-      for await (const chunk of fitFor(descriptor)) writing(path, () => writeFileSync(descriptor, chunk));
+      for await (const chunk of fitFor(descriptor)) naming("write", path, () => writeFileSync(descriptor, chunk));
     } catch (error) {
       if (((error as Error).cause as NodeJS.ErrnoException | undefined)?.code !== "EPIPE") throw error;
     } finally {
       closeSync(descriptor);
     }
   };
-  if (writing(path, () => isPipeOrDevice(path))) await fill(writing(path, () => openSync(path, "w")));
+  if (naming("write", path, () => isPipeOrDevice(path))) await fill(naming("write", path, () => openSync(path, "w")));
   else await replaceWith(path, fill);
 }
 
 /** Neither a failure nor a signal to stop leaves a temporary file. */
 async function replaceWith(path: string, fill: (descriptor: number) => Promise<void>): Promise<void> {
-  const replacement = writing(path, () => new Replacement(path));
+  const replacement = naming("write", path, () => new Replacement(path));
   const stop = (signal: NodeJS.Signals): void => {
     replacement.discard();
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.once(signal, stop);
   try {
-    await fill(writing(path, () => replacement.open()));
-    writing(path, () => replacement.commit());
+    await fill(naming("write", path, () => replacement.open()));
+    naming("write", path, () => replacement.commit());
   } catch (error) {
     replacement.discard();
     throw error;
@@ -107,12 +107,4 @@ async function replaceWith(path: string, fill: (descriptor: number) => Promise<v
 async function* escaped(chunks: Chunks): AsyncGenerator<Uint8Array> {
   const decoder = new TextDecoder();
   for await (const chunk of chunks) yield Buffer.from(escapeControls(decoder.decode(chunk, { stream: true })));
-}
-
-function writing<T>(path: string, access: () => T): T {
-  try {
-    return access();
-  } catch (cause) {
-    throw new Error(`cannot write ${path}: ${reasonOf(cause)}`, { cause });
-  }
 }

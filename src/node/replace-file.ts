@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
-import { reasonOf, unlessMissing } from "./system-error.js";
+import { naming, unlessMissing } from "./system-error.js";
 
 /** A file's next content, written beside it. Until `commit` the file is as it was; `discard` leaves no trace. */
 export class Replacement {
@@ -140,13 +140,5 @@ export function replaceFiles(files: readonly FileContent[]): number {
       }
     }
     throw error;
-  }
-}
-
-function naming<T>(verb: string, path: string, access: () => T): T {
-  try {
-    return access();
-  } catch (cause) {
-    throw new Error(`cannot ${verb} ${path}: ${reasonOf(cause)}`, { cause });
   }
 }

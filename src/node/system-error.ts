@@ -16,3 +16,12 @@ export function unlessMissing<T>(access: () => T): T | undefined {
     throw error;
   }
 }
+
+/** Runs `access`, and says in an error what could not be done to which file. */
+export function naming<T>(verb: string, path: string, access: () => T): T {
+  try {
+    return access();
+  } catch (cause) {
+    throw new Error(`cannot ${verb} ${path}: ${reasonOf(cause)}`, { cause });
+  }
+}
