@@ -9,7 +9,7 @@ import { checkCase } from "./oneof.js";
 import { mergeBytes, partialBytes } from "./opaque.js";
 import type { AnyMessage, Field, Schema } from "./schema.js";
 import { checkUnknown, UNKNOWN_KEY, type WithUnknown } from "./unknown.js";
-import { addEntries, appendItems, checkMapKey, checkScalar, isZero, setField } from "./values.js";
+import { addEntries, appendItems, checkMapKey, checkScalar, entriesOf, isZero, setField } from "./values.js";
 import { messageCheckOf } from "./well-known.js";
 
 /** A whole message, as decoding would give it, from whatever `encode` takes. It shares nothing with `init`. */
@@ -84,13 +84,14 @@ export function mergeField(field: Field, target: AnyMessage, value: unknown, dep
   try {
     if (field.mapKey !== undefined) {
       const source = checkMap(value, field.mapKey);
-      const map = {};
+      // `addEntries` would list the keys that a plain target has, at each of many merges.
+      const map = field.access === undefined ? entriesOf(target, field) : {};
       for (at of Object.keys(source)) {
         checkMapKey(field.mapKey, at);
         setEntry(map, at, copyValue(field, source[at], undefined, depth));
       }
       at = undefined;
-      addEntries(target, field, map);
+      if (field.access !== undefined) addEntries(target, field, map);
     } else if (field.label === "repeated") {
       const items = Array.from(checkList(value), (item, index) => {
         at = index;
