@@ -108,7 +108,7 @@ class MergeEmitter {
     }
     return field.conversion === undefined
       ? held
-      : `(${held} == null ? undefined : ${this.links.conversion(field)}.toWire(${held}))`;
+      : `(${held} == null ? undefined : ${this.links.runtime("reopen")}(${this.links.conversion(field)}, ${held}))`;
   }
 
   /** Reads a nested message into a new `child`, or into the `value` of a map's entry. */

@@ -1,4 +1,4 @@
-import { entryFields, fromWire, getField, schemaOf, toWire } from "../schema/field.js";
+import { entryFields, fromWire, getField, schemaOf, toMergeTarget } from "../schema/field.js";
 import { setEntry } from "../schema/maps.js";
 import { isModelSchema } from "../schema/model-schema.js";
 import { isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/scalars.js";
@@ -69,7 +69,7 @@ function fieldReader(field: Field): FieldReader {
   return (input, tag, message) => {
     if (!holdsValue(field, wireType, input, tag)) return readPacked?.(input, tag, message) === true;
     const earlier = field.type === "message" && !isList ? getField(message, field) : undefined;
-    const value = take(input, tag, earlier == null ? undefined : toWire(field, earlier));
+    const value = take(input, tag, earlier == null ? undefined : toMergeTarget(field, earlier));
     if (isUndeclared(field, value)) keepUnknownEnum(input, field.number, value as number, message);
     else if (isList) appendItems(message, field, listOf(fromWire(field, value, input.pos)));
     else setField(message, field, fromWire(field, value, input.pos));

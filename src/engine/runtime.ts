@@ -1,7 +1,7 @@
 // Everything that emitted code may call, beside the methods of Output and Input.
 export { int64AsNumber, int64AsString, timestampAsDate, timestampAsTruncatedDate } from "../schema/conversions.js";
 export { declares, putEnum } from "../schema/enumeration.js";
-export { propertyOf } from "../schema/field.js";
+export { propertyOf, reopen } from "../schema/field.js";
 export { bigintKey, booleanKey, checkMap, mapKeys, numberKey, setEntry } from "../schema/maps.js";
 export { checkCase, oneofCase, plainConstructor } from "../schema/oneof.js";
 export { listValueAsJson, structAsJson, valueAsJson } from "../schema/struct-json.js";

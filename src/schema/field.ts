@@ -1,5 +1,5 @@
 import { extensionKey, jsonNameOf } from "./names.js";
-import type { AnyMessage, Field, Schema } from "./schema.js";
+import type { AnyMessage, Conversion, Field, Schema } from "./schema.js";
 
 export type FieldSpec = Pick<Field, "number" | "name" | "type"> & {
   readonly [K in keyof Field]?: Field[K] | undefined;
@@ -76,6 +76,16 @@ export function isCollection(field: Field): boolean {
 /** One value of the field, as its protobuf type has it. */
 export function toWire(field: Field, value: unknown): unknown {
   return field.conversion === undefined ? value : field.conversion.toWire(value);
+}
+
+/** A held message in the form that more can be merged into. `fromWire` must follow. */
+export function reopen<Held, Wire>(conversion: Conversion<Held, Wire>, value: Held): Wire {
+  return conversion.reopen === undefined ? conversion.toWire(value) : conversion.reopen(value);
+}
+
+/** As `toWire`, for a message that is about to be merged into. */
+export function toMergeTarget(field: Field, value: unknown): unknown {
+  return field.conversion === undefined ? value : reopen(field.conversion, value);
 }
 
 export function fromWire(field: Field, value: unknown, offset: number): unknown {

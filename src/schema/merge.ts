@@ -2,7 +2,7 @@ import { checkList, checkMessage } from "../wire/check.js";
 import { DecodeError, EncodeError, elementStep, pathStep, prependPath, rootPath } from "../wire/errors.js";
 import { appendAll } from "../wire/lists.js";
 import { Depth, type DepthOptions } from "./depth.js";
-import { fromWire, getField, propertyOf, schemaOf, toWire } from "./field.js";
+import { fromWire, getField, propertyOf, schemaOf, toMergeTarget, toWire } from "./field.js";
 import { checkMap, setEntry } from "./maps.js";
 import { fieldsOf } from "./model-schema.js";
 import { checkCase } from "./oneof.js";
@@ -116,7 +116,7 @@ function copyValue(field: Field, value: unknown, earlier: unknown, depth: Depth)
     return heldForm(field, typeof scalar === "object" ? new Uint8Array(scalar) : scalar);
   }
   const schema = schemaOf(field);
-  const target = earlier === undefined ? schema.newMessage() : (toWire(field, earlier) as AnyMessage);
+  const target = earlier === undefined ? schema.newMessage() : (toMergeTarget(field, earlier) as AnyMessage);
   depth.enter();
   mergeMessage(schema, target, source, depth);
   depth.leave();

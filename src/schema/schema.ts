@@ -105,6 +105,8 @@ export interface Conversion<Held = unknown, Wire = unknown> {
   toWire(value: Held): Wire;
   /** Throws a DecodeError, at `offset`, rather than lose information. */
   fromWire(value: Wire, offset: number): Held;
+  /** Stands in for `toWire` where more is to be merged into the value, if converting all of it again would be slow. */
+  reopen?(value: Held): Wire;
   /** `null` is a value, and only `undefined` leaves the field unset. */
   readonly holdsNull?: boolean;
 }

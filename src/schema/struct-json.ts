@@ -1,6 +1,7 @@
 // Struct, Value and ListValue, to and from plain JSON.
 import { checkList, checkMessage } from "../wire/check.js";
 import { DecodeError, elementStep, prependPath, tooDeepToWrite, wrongType } from "../wire/errors.js";
+import { appendAll } from "../wire/lists.js";
 import { setEntry } from "./maps.js";
 import type { Conversion } from "./schema.js";
 
@@ -52,9 +53,31 @@ function toStruct(json: unknown, depth: number): StructMessage {
   return { fields };
 }
 
+/**
+ * A reopened Struct or ListValue is empty, and has under this key the JSON that its content is then added to. So a
+ * field that arrives in many parts takes linear time.
+ */
+const EARLIER = /* @__PURE__ */ Symbol();
+type Reopened<Message, Json> = Message & { [EARLIER]?: Json };
+
+function reopenList(json: JsonValue[]): Reopened<ListMessage, JsonValue[]> {
+  return Array.isArray(json) && json.length > 0 && Object.isExtensible(json)
+    ? { values: [], [EARLIER]: json }
+    : toList(json, 0);
+}
+
+function reopenStruct(json: JsonObject): Reopened<StructMessage, JsonObject> {
+  return Object.isExtensible(checkMessage(json)) ? { fields: {}, [EARLIER]: json } : toStruct(json, 0);
+}
+
 export const valueAsJson: Conversion<JsonValue, ValueMessage> = {
   holdsNull: true,
   toWire: (json) => toValue(json, 0),
+  reopen(json) {
+    if (json === null || typeof json !== "object") return toValue(json, 0);
+    if (Array.isArray(json)) return { kind: { case: "listValue", value: reopenList(json) } };
+    return { kind: { case: "structValue", value: reopenStruct(json) } };
+  },
   fromWire({ kind }, offset) {
     if (kind == null) throw new DecodeError("out-of-range", offset, "a Value with no kind has no JSON form");
     if (kind.case === "structValue") return structAsJson.fromWire(kind.value, offset);
@@ -68,13 +91,19 @@ export const valueAsJson: Conversion<JsonValue, ValueMessage> = {
 
 export const listValueAsJson: Conversion<JsonValue[], ListMessage> = {
   toWire: (json) => toList(json, 0),
-  fromWire: ({ values }, offset) => values.map((value) => valueAsJson.fromWire(value, offset)),
+  reopen: reopenList,
+  fromWire({ values, [EARLIER]: earlier }: Reopened<ListMessage, JsonValue[]>, offset) {
+    const items = values.map((value) => valueAsJson.fromWire(value, offset));
+    // A graph may refer to the message again, which must not add the items twice.
+    if (earlier !== undefined) values.length = 0;
+    return earlier === undefined ? items : appendAll(earlier, items);
+  },
 };
 
 export const structAsJson: Conversion<JsonObject, StructMessage> = {
   toWire: (json) => toStruct(json, 0),
-  fromWire({ fields }, offset) {
-    const json: JsonObject = {};
+  reopen: reopenStruct,
+  fromWire({ fields, [EARLIER]: json = {} }: Reopened<StructMessage, JsonObject>, offset) {
     for (const key of Object.keys(fields)) setEntry(json, key, valueAsJson.fromWire(fields[key], offset));
     return json;
   },
