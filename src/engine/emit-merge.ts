@@ -1,5 +1,5 @@
 import { entryFields } from "../schema/field.js";
-import { isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/scalars.js";
+import { is64Bit, isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { Field } from "../schema/schema.js";
 import { typedArrayOf } from "../schema/values.js";
 import { LENGTH, REFERENCE, VARINT } from "../wire/wire-type.js";
@@ -30,6 +30,7 @@ export function emitMergeFrom(fields: readonly Field[], links: Links): Code {
   const cases = fields.map((field) => block(`case ${field.number}:`, [emitter.field(field), "continue;"]));
   return [
     "const { limit } = input;",
+    fields.some(hasIntegerKeys) && "const size = limit - input.pos;",
     "let tag = 0;",
     hasMaps && `let ${links.untyped("key")};`,
     rethrowing(
@@ -42,6 +43,10 @@ export function emitMergeFrom(fields: readonly Field[], links: Links): Code {
     ),
     missing.length > 0 && `if (${missing.join(" || ")}) input.mayBeIncomplete();`,
   ];
+}
+
+function hasIntegerKeys({ mapKey }: Field): boolean {
+  return mapKey !== undefined && mapKey !== "string" && mapKey !== "bool";
 }
 
 class MergeEmitter {
@@ -214,10 +219,9 @@ class MergeEmitter {
     const value = this.fromWire(field, "value");
     const ensureMap = `${map} = ${readProperty(this.links, field.key)} ?? {};`;
     if (field.mapKey === "string") return [ensureMap, `${this.links.runtime("setEntry")}(${map}, ${key}, ${value});`];
-    const { zero } = scalarOf(field.mapKey as ScalarType);
-    const toProperty =
-      typeof zero === "bigint" ? this.links.runtime("propertyKey") : typeof zero === "boolean" && "String";
-    return [ensureMap, `${map}[${toProperty ? `${toProperty}(${key})` : key}] = ${value};`];
+    if (!hasIntegerKeys(field)) return [ensureMap, `${map}[String(${key})] = ${value};`];
+    const index = is64Bit(field.mapKey as ScalarType) ? `${this.links.runtime("propertyKey")}(${key})` : key;
+    return [ensureMap, `${map}[${this.links.runtime("boundedKey")}(${map}, ${index}, size)] = ${value};`];
   }
 
   private fromWire(field: Field, value: string): string {

@@ -1,5 +1,5 @@
 import { entryFields, fromWire, getField, schemaOf, toMergeTarget } from "../schema/field.js";
-import { setEntry } from "../schema/maps.js";
+import { boundedKey, setEntry } from "../schema/maps.js";
 import { isModelSchema } from "../schema/model-schema.js";
 import { isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { AnyMessage, Field } from "../schema/schema.js";
@@ -15,8 +15,8 @@ import { failedRead } from "./failures.js";
 import { tunedPackedReader } from "./packed-readers.js";
 import { wireTypeOf } from "./tags.js";
 
-/** False when the tag's wire type does not suit the field; then nothing was read. */
-type FieldReader = (input: Input, tag: number, message: AnyMessage) => boolean;
+/** False when the tag's wire type does not suit the field; then nothing was read. `size` is the whole message's. */
+type FieldReader = (input: Input, tag: number, message: AnyMessage, size: number) => boolean;
 /** Takes one value of the field's protobuf type. A message is merged into `earlier` when there is one. */
 type ValueReader = (input: Input, tag: number, earlier: unknown) => unknown;
 
@@ -28,11 +28,12 @@ export function interpretMergeFrom({ fields }: Model): MergeFrom {
   for (const field of fields) readers[field.number] = fieldReader(field);
   const required = fields.filter((field) => field.label === "required");
   return (input, message) => {
+    const size = input.limit - input.pos;
     let tag = 0;
     try {
       for (; input.pos < input.limit; tag = 0) {
         tag = input.takeTag();
-        if (!readers[tag >>> 3]?.(input, tag, message) && !takeUnknown(input, tag, message)) break;
+        if (!readers[tag >>> 3]?.(input, tag, message, size) && !takeUnknown(input, tag, message)) break;
       }
     } catch (error) {
       const key = failedKey;
@@ -66,8 +67,8 @@ function fieldReader(field: Field): FieldReader {
       return true;
     };
   }
-  return (input, tag, message) => {
-    if (!holdsValue(field, wireType, input, tag)) return readPacked?.(input, tag, message) === true;
+  return (input, tag, message, size) => {
+    if (!holdsValue(field, wireType, input, tag)) return readPacked?.(input, tag, message, size) === true;
     const earlier = field.type === "message" && !isList ? getField(message, field) : undefined;
     const value = take(input, tag, earlier == null ? undefined : toMergeTarget(field, earlier));
     if (isUndeclared(field, value)) keepUnknownEnum(input, field.number, value as number, message);
@@ -104,7 +105,7 @@ function mapReader(field: Field): FieldReader {
   const [keyField, valueField] = entryFields(field);
   const [takeKey, takeValue] = [keyField, valueField].map(valueReader);
   const [keyWireType, valueWireType] = [keyField, valueField].map(wireTypeOf);
-  return (input, tag, message) => {
+  return (input, tag, message, size) => {
     if (!input.holdsMessage(tag)) return false;
     const { pos: start, limit } = input;
     let key: unknown;
@@ -123,8 +124,13 @@ function mapReader(field: Field): FieldReader {
       input.closeFrame(tag, limit);
       if (value === undefined && field.type === "message") input.mayBeIncomplete();
       value ??= zeroOf(valueField);
-      if (isUndeclared(field, value)) keepUnknown(input, tag, start, message);
-      else setEntry(entriesOf(message, field), String(key ?? zeroOf(keyField)), fromWire(field, value, input.pos));
+      if (isUndeclared(field, value)) {
+        keepUnknown(input, tag, start, message);
+        return true;
+      }
+      const map = entriesOf(message, field);
+      if (typeof key === "number" || typeof key === "bigint") boundedKey(map, Number(key), size);
+      setEntry(map, String(key ?? zeroOf(keyField)), fromWire(field, value, input.pos));
       return true;
     } catch (error) {
       failedKey = key;

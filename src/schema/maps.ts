@@ -57,6 +57,22 @@ export function booleanKey(key: string): boolean {
   return key === "true";
 }
 
+/** V8 gives an integer key below this a slot for every smaller one, however few the entries. */
+const MAX_UNCHECKED_INDEX = 4096;
+const CHEAP_INDEX = 64;
+/** An object that has once had this key stays a hash table. */
+const LAST_INDEX = 0xfffffffe;
+
+/** Returns `key`, having seen to it that storing it takes memory in proportion to the message's `size` in bytes. */
+export function boundedKey<Key extends number | string>(map: object, key: Key, size: number): Key {
+  const isCostly = typeof key === "number" && key > size + CHEAP_INDEX && key < MAX_UNCHECKED_INDEX;
+  if (isCostly && !(key - 1 in map) && !(LAST_INDEX in map)) {
+    (map as AnyMessage)[LAST_INDEX] = 0;
+    delete (map as AnyMessage)[LAST_INDEX];
+  }
+  return key;
+}
+
 export function setEntry<V>(map: { [key: string]: V }, key: string, value: V): void {
   if (key !== "__proto__") map[key] = value;
   else Object.defineProperty(map, key, { value, writable: true, enumerable: true, configurable: true });
