@@ -30,7 +30,7 @@ export abstract class ByteReader {
   /** @internal */
   declare windowStart: number;
   /** @internal */
-  declare longStrings: number;
+  declare strings: number;
   // An array is slow to give its buffer, and a DataView slow to make, so both wait until they are needed.
   /** @internal */
   declare buffer: ArrayBufferLike | undefined;

@@ -69,7 +69,7 @@ export class Input extends ByteReader {
   constructor(source: Bytes, options?: InputOptions) {
     super();
     this.bytes = checkInput(source);
-    this.pos = this.windowStart = this.longStrings = 0;
+    this.pos = this.windowStart = this.strings = 0;
     this.limit = this.bytes.length;
     this.window = "";
     this.buffer = this.dataView = undefined;

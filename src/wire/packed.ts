@@ -1,4 +1,4 @@
-// Readers of a whole packed run, from its length prefix on. Each counts the values first and allocates once.
+// Readers of a whole packed run, from its length prefix on. Each allocates its list once.
 import type { ByteReader } from "./byte-reader.js";
 import { DecodeError } from "./errors.js";
 import { doublesOfLength, listOfLength, type NumberArray, type NumberArrayType } from "./lists.js";
@@ -39,6 +39,41 @@ const SIGNED = 0;
 const UNSIGNED = 1;
 const ZIGZAG = 2;
 
+const MAX_SHORT_RUN = 1024;
+const scratch = /* @__PURE__ */ new Int32Array(MAX_SHORT_RUN);
+
+/**
+ * The common run, read in one pass and with no call in the loop: a short one, of values under 2^21, which are the same
+ * signed or not. For any other the result is undefined, and the reader has not moved.
+ */
+function takeShortRun(reader: ByteReader): number[] | undefined {
+  const { bytes, pos: start } = reader;
+  const end = reader.takeEnd();
+  let { pos } = reader;
+  reader.pos = start;
+  if (end - pos > MAX_SHORT_RUN) return undefined;
+  let count = 0;
+  while (pos < end) {
+    let value = bytes[pos];
+    if (value < 0x80) {
+      pos++;
+    } else if (pos + 1 < end && bytes[pos + 1] < 0x80) {
+      value = (value & 0x7f) | (bytes[pos + 1] << 7);
+      pos += 2;
+    } else if (pos + 2 < end && bytes[pos + 2] < 0x80) {
+      value = (value & 0x7f) | ((bytes[pos + 1] & 0x7f) << 7) | (bytes[pos + 2] << 14);
+      pos += 3;
+    } else {
+      return undefined;
+    }
+    scratch[count++] = value;
+  }
+  reader.pos = end;
+  const list = listOfLength<number>(count);
+  for (let i = 0; i < count; i++) list[i] = scratch[i];
+  return list;
+}
+
 function takeVarint32s(reader: ByteReader, kind: number): number[] {
   const { bytes, limit } = reader;
   const count = openVarints(reader);
@@ -52,9 +87,6 @@ function takeVarint32s(reader: ByteReader, kind: number): number[] {
     } else if (pos + 1 < end && bytes[pos + 1] < 0x80) {
       value = (value & 0x7f) | (bytes[pos + 1] << 7);
       pos += 2;
-    } else if (pos + 2 < end && bytes[pos + 2] < 0x80) {
-      value = (value & 0x7f) | ((bytes[pos + 1] & 0x7f) << 7) | (bytes[pos + 2] << 14);
-      pos += 3;
     } else {
       reader.pos = pos;
       value = reader.takeInt32();
@@ -68,11 +100,11 @@ function takeVarint32s(reader: ByteReader, kind: number): number[] {
 }
 
 export function takePackedInt32(reader: ByteReader): number[] {
-  return takeVarint32s(reader, SIGNED);
+  return takeShortRun(reader) ?? takeVarint32s(reader, SIGNED);
 }
 
 export function takePackedUint32(reader: ByteReader): number[] {
-  return takeVarint32s(reader, UNSIGNED);
+  return takeShortRun(reader) ?? takeVarint32s(reader, UNSIGNED);
 }
 
 export function takePackedSint32(reader: ByteReader): number[] {

@@ -13,8 +13,10 @@ const text = String.fromCharCode;
 const MIN_UNCLEARED_BYTES = 8192;
 /** A string cut from a window keeps that alive, so this bounds what one kept string can pin. */
 const WINDOW_BYTES = 1024;
-/** An input with no more long strings than this would not pay for a window. */
-const STRINGS_BEFORE_WINDOW = 4;
+/** An input with no more strings than this would not pay for a window. */
+const STRINGS_BEFORE_WINDOW = 8;
+/** A shorter string is faster to make from its bytes. */
+const MIN_WINDOW_TEXT = 4;
 const MAX_MEDIUM_ASCII = 32;
 
 /** An array that the caller must fill. */
@@ -36,34 +38,33 @@ export interface TextSource {
   /** The bytes from `windowStart` on, as Latin-1 text. */
   window: string;
   windowStart: number;
-  /** How many strings so far were too long for `shortAscii`. */
-  longStrings: number;
+  /** How many strings so far could have come from a window. */
+  strings: number;
 }
 
 /** The text of bytes [pos, end), or undefined when they are not UTF-8. */
 export function readText(source: TextSource, end: number): string | undefined {
   const { bytes, pos } = source;
   const length = end - pos;
-  if (length <= MAX_SHORT_ASCII) {
-    if (isAscii(bytes, pos, end)) return shortAscii(bytes, pos, length);
-  } else if (++source.longStrings > STRINGS_BEFORE_WINDOW && latin1Slice !== undefined && !source.copyBytes) {
-    if (length <= WINDOW_BYTES / 2 && isLongAscii(source.view, pos, end)) return cutFromWindow(source, end);
+  if (length >= MIN_WINDOW_TEXT && ++source.strings > STRINGS_BEFORE_WINDOW && !source.copyBytes && latin1Slice) {
+    if (length <= WINDOW_BYTES / 2 && isAsciiByWords(source.view, pos, end)) return cutFromWindow(source, end);
   } else if (length <= MAX_MEDIUM_ASCII && isAscii(bytes, pos, end)) {
-    return mediumAscii(bytes, pos, length);
+    return length <= MAX_SHORT_ASCII ? shortAscii(bytes, pos, length) : mediumAscii(bytes, pos, length);
   }
   // utf8Slice marks bad input only by U+FFFD, which good input may hold as well.
   const sliced = utf8Slice?.call(bytes, pos, end);
   return sliced === undefined || sliced.includes("\ufffd") ? standard.readUtf8(bytes, pos, end) : sliced;
 }
 
-/** For eight bytes or more. */
-function isLongAscii(view: DataView, start: number, end: number): boolean {
-  let bits = view.getInt32(end - 8, true) | view.getInt32(end - 4, true);
-  for (let i = start; i < end - 8; i += 8) bits |= view.getInt32(i, true) | view.getInt32(i + 4, true);
+/** For four bytes or more. */
+function isAsciiByWords(view: DataView, start: number, end: number): boolean {
+  let bits = view.getInt32(start, true) | view.getInt32(end - 4, true);
+  for (let i = start + 4; i < end - 4; i += 8)
+    bits |= view.getInt32(i, true) | view.getInt32(Math.min(i + 4, end - 4), true);
   return (bits & 0x80808080) === 0;
 }
 
-/** One native call makes a window, from which the ASCII strings near each other are then cut without a copy. */
+/** One native call makes a window, from which the ASCII strings near each other are then cut. */
 function cutFromWindow(source: TextSource, end: number): string {
   const { bytes, pos } = source;
   if (pos < source.windowStart || end > source.windowStart + source.window.length) {
