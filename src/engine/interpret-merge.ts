@@ -7,7 +7,7 @@ import { declaredOnly, keepUnknown, keepUnknownEnum, takeUnknown } from "../sche
 import { appendItems, entriesOf, setField, zeroOf } from "../schema/values.js";
 import { takeLenientString } from "../wire/byte-reader.js";
 import { Input } from "../wire/input.js";
-import { listOf } from "../wire/lists.js";
+import { append, listOf } from "../wire/lists.js";
 import { openPacked } from "../wire/packed.js";
 import { LENGTH, REFERENCE, VARINT } from "../wire/wire-type.js";
 import type { MergeFrom, Model } from "./engine.js";
@@ -58,6 +58,8 @@ function fieldReader(field: Field): FieldReader {
   const take = valueReader(field);
   const wireType = wireTypeOf(field);
   const isList = field.label === "repeated";
+  const isPlainList =
+    isList && !field.typedArray && !field.extension && field.access === undefined && !(field.key in Object.prototype);
   const readPacked = isList && isPackable(field.type) ? packedReader(field) : undefined;
   if (!isList && field.type !== "message" && field.oneof === undefined && !field.enum?.closed && !field.conversion) {
     const { key } = field;
@@ -72,6 +74,8 @@ function fieldReader(field: Field): FieldReader {
     const earlier = field.type === "message" && !isList ? getField(message, field) : undefined;
     const value = take(input, tag, earlier == null ? undefined : toMergeTarget(field, earlier));
     if (isUndeclared(field, value)) keepUnknownEnum(input, field.number, value as number, message);
+    else if (isPlainList)
+      message[field.key] = append(message[field.key] as unknown[], fromWire(field, value, input.pos));
     else if (isList) appendItems(message, field, listOf(fromWire(field, value, input.pos)));
     else setField(message, field, fromWire(field, value, input.pos));
     return true;

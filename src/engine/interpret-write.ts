@@ -37,7 +37,8 @@ interface Step {
   readonly holdsNull: boolean;
   /** A value that needs no writing. */
   readonly zero: unknown;
-  /** Puts its own key in an error's path. */
+  /** A oneof's writer puts its case in an error's path itself. */
+  readonly isOneof: boolean;
   readonly write: Writer;
 }
 
@@ -52,10 +53,16 @@ export function interpretWriteTo({ typeName, fields }: Model): WriteTo {
     if (check !== checkMessage) message = check(init);
     else if (message?.constructor !== Object) message = sparse ? enumerable(init, fields) : check(init);
     const values = sparse ? gather(message, fields) : undefined;
-    for (const step of steps) {
-      const value = values === undefined ? propertyOf(message, step.key) : values[step.slot];
-      const isSet = value == null ? value === null && step.holdsNull : value !== step.zero;
-      if (isSet || step.isRequired) step.write(output, value);
+    let index = 0;
+    try {
+      for (; index < steps.length; index++) {
+        const step = steps[index];
+        const value = values === undefined ? propertyOf(message, step.key) : values[step.slot];
+        const isSet = value == null ? value === null && step.holdsNull : value !== step.zero;
+        if (isSet || step.isRequired) step.write(output, value);
+      }
+    } catch (error) {
+      throw steps[index].isOneof ? error : failedWrite(error, steps[index].key);
     }
   };
 }
@@ -69,14 +76,15 @@ function stepsOf(fields: readonly Field[]): Step[] {
     holdsNull: field !== undefined && holdsNull(field),
     zero:
       field?.label === "implicit" && field.type !== "float" && field.type !== "double" ? initialValue(field) : NOTHING,
+    isOneof: field === undefined && key !== UNKNOWN_KEY,
     write,
   });
   const steps = runsOf(fields).flatMap((run) => {
     const { oneof } = run[0];
     if (oneof !== undefined) return step(oneof, oneofWriter(fields, oneof, run));
-    return run.map((field) => step(field.key, within(field.key, fieldWriter(field)), field));
+    return run.map((field) => step(field.key, fieldWriter(field), field));
   });
-  return [...steps, step(UNKNOWN_KEY, within(UNKNOWN_KEY, writeUnknown))];
+  return [...steps, step(UNKNOWN_KEY, writeUnknown)];
 }
 
 function within(key: string, write: Writer): Writer {
