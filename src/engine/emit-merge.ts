@@ -30,12 +30,13 @@ export function emitMergeFrom(fields: readonly Field[], links: Links): Code {
   const cases = fields.map((field) => block(`case ${field.number}:`, [emitter.field(field), "continue;"]));
   return [
     "const { limit } = input;",
+    `const ${links.untyped("bytes")} = input.bytes;`,
     fields.some(hasIntegerKeys) && "const size = limit - input.pos;",
     "let tag = 0;",
     hasMaps && `let ${links.untyped("key")};`,
     rethrowing(
       block("for (; input.pos < limit; tag = 0)", [
-        "tag = input.takeTag();",
+        "tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();",
         cases.length > 0 && block("switch (tag >>> 3)", cases),
         `if (!${links.runtime("takeUnknown")}(input, tag, message)) break;`,
       ]),
@@ -100,7 +101,9 @@ class MergeEmitter {
 
   private take(field: Field): string {
     if (field.type === "string" && field.lenientUtf8) return `${this.links.runtime("takeLenientString")}(input)`;
-    return `input.take${routineSuffix(field.type as ScalarType)}()`;
+    const call = `input.take${routineSuffix(field.type as ScalarType)}()`;
+    const isOwnByte = field.type === "int32" || field.type === "uint32" || field.type === "enum";
+    return isOwnByte ? `input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] : ${call}` : call;
   }
 
   /** The message that an earlier occurrence of the field left, which this one merges into. */

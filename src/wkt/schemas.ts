@@ -102,10 +102,11 @@ export const Any: MessageSchema<Any, AnyInit> = /* @__PURE__ */ messageType("goo
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 2) break;
@@ -184,10 +185,11 @@ export const Duration: MessageSchema<Duration, DurationInit> = /* @__PURE__ */ m
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 0) break;
@@ -196,7 +198,7 @@ export const Duration: MessageSchema<Duration, DurationInit> = /* @__PURE__ */ m
           }
           case 2: {
             if ((tag & 7) !== 0) break;
-            message.nanos = input.takeInt32();
+            message.nanos = input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeInt32();
             continue;
           }
         }
@@ -266,10 +268,11 @@ export const Timestamp: MessageSchema<Timestamp, TimestampInit> = /* @__PURE__ *
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 0) break;
@@ -278,7 +281,7 @@ export const Timestamp: MessageSchema<Timestamp, TimestampInit> = /* @__PURE__ *
           }
           case 2: {
             if ((tag & 7) !== 0) break;
-            message.nanos = input.takeInt32();
+            message.nanos = input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeInt32();
             continue;
           }
         }
@@ -320,10 +323,11 @@ export const Empty: MessageSchema<Empty, EmptyInit> = /* @__PURE__ */ messageTyp
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         if (!takeUnknown(input, tag, message)) break;
       }
     } catch (error) {
@@ -379,10 +383,11 @@ export const FieldMask: MessageSchema<FieldMask, FieldMaskInit> = /* @__PURE__ *
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 2) break;
@@ -453,11 +458,12 @@ export const Struct: MessageSchema<Struct, StructInit> = /* @__PURE__ */ message
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     let key: Unchecked;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             key = undefined;
@@ -595,14 +601,15 @@ export const Value: MessageSchema<Value, ValueInit> = /* @__PURE__ */ messageTyp
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 0) break;
-            message.kind = oneofCase("nullValue", input.takeInt32());
+            message.kind = oneofCase("nullValue", input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeInt32());
             continue;
           }
           case 2: {
@@ -697,10 +704,11 @@ export const ListValue: MessageSchema<ListValue, ListValueInit> = /* @__PURE__ *
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if (!input.holdsMessage(tag)) break;
@@ -765,10 +773,11 @@ export const DoubleValue: MessageSchema<DoubleValue, DoubleValueInit> = /* @__PU
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 1) break;
@@ -830,10 +839,11 @@ export const FloatValue: MessageSchema<FloatValue, FloatValueInit> = /* @__PURE_
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 5) break;
@@ -897,10 +907,11 @@ export const Int64Value: MessageSchema<Int64Value, Int64ValueInit> = /* @__PURE_
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 0) break;
@@ -964,10 +975,11 @@ export const UInt64Value: MessageSchema<UInt64Value, UInt64ValueInit> = /* @__PU
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 0) break;
@@ -1030,14 +1042,15 @@ export const Int32Value: MessageSchema<Int32Value, Int32ValueInit> = /* @__PURE_
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 0) break;
-            message.value = input.takeInt32();
+            message.value = input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeInt32();
             continue;
           }
         }
@@ -1096,14 +1109,15 @@ export const UInt32Value: MessageSchema<UInt32Value, UInt32ValueInit> = /* @__PU
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 0) break;
-            message.value = input.takeUint32();
+            message.value = input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeUint32();
             continue;
           }
         }
@@ -1162,10 +1176,11 @@ export const BoolValue: MessageSchema<BoolValue, BoolValueInit> = /* @__PURE__ *
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 0) break;
@@ -1221,10 +1236,11 @@ export const StringValue: MessageSchema<StringValue, StringValueInit> = /* @__PU
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 2) break;
@@ -1282,10 +1298,11 @@ export const BytesValue: MessageSchema<BytesValue, BytesValueInit> = /* @__PURE_
   },
   mergeFrom(input, message) {
     const { limit } = input;
+    const bytes: Unchecked = input.bytes;
     let tag = 0;
     try {
       for (; input.pos < limit; tag = 0) {
-        tag = input.takeTag();
+        tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 2) break;
