@@ -16,9 +16,13 @@ export function builtInCases() {
   }));
 }
 
+/** npm runs a script from the package's root, and leaves the caller's directory in INIT_CWD. */
+export function callersPath(path) {
+  return resolve(process.env.INIT_CWD ?? ".", path);
+}
+
 export function corpusCases(folder) {
-  // npm runs a script from the package's root, and leaves the caller's directory in INIT_CWD.
-  const dir = resolve(process.env.INIT_CWD ?? ".", folder);
+  const dir = callersPath(folder);
   const index = join(dir, "cases.json");
   const entries = JSON.parse(readFileSync(index, "utf8"));
   const isComplete = (entry) => ["name", "proto", "type"].every((key) => typeof entry?.[key] === "string");

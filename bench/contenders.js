@@ -92,3 +92,8 @@ export function json({ bytes }, { descriptor, registry }) {
     encode: (value) => Buffer.from(JSON.stringify(value)),
   };
 }
+
+/** The subject comes first. */
+export function allContenders(testCase, types, reference) {
+  return [protolink(testCase, types), ...[protobufjs, protobufEs, pbf, json].map((make) => make(testCase, reference))];
+}

@@ -10,6 +10,11 @@ export function describeMachine() {
   return { node: process.versions.node, platform: `${process.platform} ${process.arch}`, cpu };
 }
 
+export function formatMachine() {
+  const { node, platform, cpu } = describeMachine();
+  return `Node ${node}, ${platform}, ${cpu}`;
+}
+
 /** Every ratio is another's time over the subject's, so that above 1 the subject is the faster. */
 function scoreRace(timings) {
   const subject = timings.find(({ role }) => role === "subject");
@@ -54,36 +59,57 @@ function formatRatio(ratio) {
   return ratio === null ? "-" : `${formatNumber(ratio)}x`;
 }
 
-function formatRow(name, bytes, operation, cells) {
+function formatRow(name, bytes, operation, ...cells) {
   const label = `${name.padEnd(CASE_WIDTH)} ${bytes.padStart(BYTES_WIDTH)}  ${operation.padEnd(OPERATION_WIDTH)}`;
   return label + cells.map((cell) => cell.padStart(CELL_WIDTH)).join(" ");
 }
 
-export function formatHeading(suite, { operations }) {
+function columnsOf({ operations }) {
   const [{ contenders }] = Object.values(operations);
-  const names = contenders.map(({ name, role }) => (role === "yardstick" ? `(${name})` : name));
-  return [
-    "",
-    `${suite}: median time a call, then each other's time over protolink's; (not a peer), - sat out`,
-    formatRow("case", "bytes", "", [...names, "fastest peer"]),
-  ].join("\n");
+  return [...contenders.map(({ name, role }) => (role === "yardstick" ? `(${name})` : name)), "fastest peer"];
 }
 
-export function formatResult({ name, bytes, operations }) {
-  const rows = Object.entries(operations).map(([operation, race], index) => {
+function rowsOf({ name, bytes, operations }) {
+  return Object.entries(operations).map(([operation, race], index) => {
     const cells = race.contenders.map(({ role, nanoseconds, ratio }) =>
       role === "subject" ? formatTime(nanoseconds) : formatRatio(ratio),
     );
     const label = index === 0 ? [name, bytes.toLocaleString("en-US")] : ["", ""];
-    return formatRow(...label, operation, [...cells, formatRatio(race.ratio)]);
+    return [...label, operation, ...cells, formatRatio(race.ratio)];
   });
-  return rows.join("\n");
 }
 
-export function formatMeans(summary) {
+export function formatHeading(suite, result) {
+  return [
+    "",
+    `${suite}: median time a call, then each other's time over protolink's; (not a peer), - sat out`,
+    formatRow("case", "bytes", "", ...columnsOf(result)),
+  ].join("\n");
+}
+
+export function formatResult(result) {
+  return rowsOf(result)
+    .map((row) => formatRow(...row))
+    .join("\n");
+}
+
+export function formatMeans(summary, bullet = "  ") {
   const lines = Object.entries(summary).map(
     ([operation, { geometricMean, weakest }]) =>
-      `  ${operation} ${formatRatio(geometricMean)}, weakest on ${weakest.name} at ${formatRatio(weakest.ratio)}`,
+      `${bullet}${operation} ${formatRatio(geometricMean)}, weakest on ${weakest.name} at ${formatRatio(weakest.ratio)}`,
   );
   return ["", "Geometric mean against the fastest peer on each case:", ...lines].join("\n");
+}
+
+/** The first column is aligned left, and the others right. */
+export function markdownTable(heading, rows) {
+  const widths = heading.map((_, column) => Math.max(3, ...[heading, ...rows].map((row) => row[column].length)));
+  const pad = (cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]));
+  const rule = widths.map((width, column) => (column === 0 ? "-" : ":").padStart(width, "-"));
+  return [heading, rule, ...rows].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
+}
+
+export function formatMarkdown({ summary, cases }) {
+  const table = markdownTable(["case", "bytes", "", ...columnsOf(cases[0])], cases.flatMap(rowsOf));
+  return `\n${table}\n${formatMeans(summary, "- ")}`;
 }

@@ -26,7 +26,7 @@ async function warmUp({ call, input }) {
   return () => (timeCalls(call, input, count) * 1e6) / count;
 }
 
-function median(values) {
+export function median(values) {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 

@@ -15,7 +15,7 @@ export function tree(random) {
   return element(TREE_DEPTH);
 }
 
-function valueFor(random, field) {
+export function valueFor(random, field) {
   if (field.fieldKind === "message") {
     return Object.fromEntries(field.message.fields.map((inner) => [inner.localName, valueFor(random, inner)]));
   }

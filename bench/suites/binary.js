@@ -1,5 +1,6 @@
 import { equals, fromBinary } from "@bufbuild/protobuf";
-import { json, pbf, protobufEs, protobufjs, protolink, protolinkTypes } from "../contenders.js";
+import { allContenders, protolinkTypes } from "../contenders.js";
+import { decodeFloor, encodeFloor } from "../floors.js";
 import { loadReference } from "../reference.js";
 
 function checkRoundTrip({ input, decode, encode }, { descriptor, registry }) {
@@ -16,17 +17,25 @@ function checkRoundTrip({ input, decode, encode }, { descriptor, registry }) {
  */
 export async function prepare(testCase, options) {
   const reference = loadReference(testCase);
-  const subject = protolink(testCase, await protolinkTypes(testCase, options));
+  const types = await protolinkTypes(testCase, options);
+  const contenders = allContenders(testCase, types, reference);
+  const [subject] = contenders;
   checkRoundTrip(subject, reference);
 
-  const contenders = [subject, ...[protobufjs, protobufEs, pbf, json].map((make) => make(testCase, reference))];
+  const message = subject.decode(subject.input);
   return {
-    encode: contenders.map(({ name, role, input, decode, encode }) => ({
-      name,
-      role,
-      call: encode,
-      input: decode?.(input),
-    })),
-    decode: contenders.map(({ name, role, input, decode }) => ({ name, role, call: decode, input })),
+    encode: [
+      ...contenders.map(({ name, role, input, decode, encode }) => ({
+        name,
+        role,
+        call: encode,
+        input: decode?.(input),
+      })),
+      encodeFloor(subject.encode(message)),
+    ],
+    decode: [
+      ...contenders.map(({ name, role, input, decode }) => ({ name, role, call: decode, input })),
+      decodeFloor(message, reference.descriptor),
+    ],
   };
 }

@@ -1,0 +1,33 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { Random } from "./random.js";
+
+const SCALARS = ["string", "string", "int32", "uint32", "int64", "bool", "double", "float"];
+
+export const PROTO_HEADER = 'syntax = "proto3";\npackage many;\n';
+
+/** Declares `Type${index}` and a type nested in it. No two types have the same fields. */
+export function declareType(index) {
+  const random = new Random(`type ${index}`);
+  const scalars = (first, min, max) =>
+    random.list(min, max, (i) => `${random.pick(SCALARS)} f${random.hex(2)}n${i} = ${first + i};`).join("\n  ");
+  return `message Type${index} {
+  message Part { ${scalars(1, 2, 5)} }
+  string name = 1;
+  Part part = 2;
+  ${scalars(3, 3, 12)}
+}
+`;
+}
+
+/** Lends `use` a temporary folder that holds `files`, an object of texts by name. */
+export async function withFiles(files, use) {
+  const folder = mkdtempSync(join(tmpdir(), "protolink-bench-"));
+  try {
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+    return await use(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
