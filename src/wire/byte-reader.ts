@@ -1,5 +1,5 @@
 import { DecodeError } from "./errors.js";
-import { joinSigned, joinUnsigned, smallBigInt } from "./int64.js";
+import { joinSigned, joinUnsigned } from "./int64.js";
 import { readText } from "./platform.js";
 import { readLenientUtf8 } from "./text.js";
 
@@ -94,7 +94,16 @@ export abstract class ByteReader {
         return byte;
       }
     }
-    return this.takeVarint64();
+    return this.takeLongInt32();
+  }
+
+  /** The first byte, if there is one, has its continuation bit. */
+  private takeLongInt32(): number {
+    const { bytes, pos } = this;
+    if (pos + 1 >= this.limit || bytes[pos + 1] >= 0x80) return this.takeVarint64();
+    this.pos = pos + 2;
+    high = 0;
+    return (bytes[pos] & 0x7f) | (bytes[pos + 1] << 7);
   }
 
   takeUint32(): number {
@@ -107,13 +116,11 @@ export abstract class ByteReader {
   }
 
   takeInt64(): bigint {
-    const low = this.takeVarint64();
-    return (high | (low >> 7)) === 0 ? smallBigInt(low) : joinSigned(low, high);
+    return joinSigned(this.takeVarint64(), high);
   }
 
   takeUint64(): bigint {
-    const low = this.takeVarint64();
-    return (high | (low >> 7)) === 0 ? smallBigInt(low) : joinUnsigned(low, high);
+    return joinUnsigned(this.takeVarint64(), high);
   }
 
   takeSint64(): bigint {
@@ -130,7 +137,7 @@ export abstract class ByteReader {
   }
 
   private int32At(pos: number): number {
-    const bytes = this.bytes;
+    const { bytes } = this;
     if (bytes.length >= MIN_VIEWED_BYTES) return this.view.getInt32(pos, true);
     return bytes[pos] | (bytes[pos + 1] << 8) | (bytes[pos + 2] << 16) | (bytes[pos + 3] << 24);
   }
@@ -160,6 +167,7 @@ export abstract class ByteReader {
 
   takeDouble(): number {
     const pos = this.advance(8);
+    if (this.bytes.length >= MIN_VIEWED_BYTES) return this.view.getFloat64(pos, true);
     floatBits.setInt32(0, this.int32At(pos), true);
     floatBits.setInt32(4, this.int32At(pos + 4), true);
     return floatBits.getFloat64(0, true);
@@ -175,12 +183,8 @@ export abstract class ByteReader {
   }
 
   private takeLongTag(): number {
-    const { bytes, pos: start } = this;
-    if (start + 1 < this.limit && bytes[start + 1] < 0x80) {
-      this.pos = start + 2;
-      return (bytes[start] & 0x7f) | (bytes[start + 1] << 7);
-    }
-    const tag = this.takeVarint64();
+    const start = this.pos;
+    const tag = this.takeLongInt32();
     if (high !== 0 || this.pos - start > 5) throw new DecodeError("bad-tag", start, "a tag is wider than 32 bits");
     return tag;
   }
@@ -201,7 +205,7 @@ export abstract class ByteReader {
   private takeLongEnd(): number {
     const low = this.takeVarint64();
     if (high !== 0 || low < 0 || low > this.limit - this.pos) {
-      throw truncated(this, (high >>> 0) * 2 ** 32 + (low >>> 0));
+      throw truncated(this, joinUnsigned(low, high));
     }
     return this.pos + low;
   }
@@ -234,7 +238,7 @@ function textByFraming(reader: ByteReader, end: number): string {
   return text;
 }
 
-function truncated({ pos, limit }: ByteReader, count: number): DecodeError {
+function truncated({ pos, limit }: ByteReader, count: number | bigint): DecodeError {
   return new DecodeError("truncated", pos, `need ${count} bytes, ${limit - pos} left`);
 }
 

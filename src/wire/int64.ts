@@ -23,17 +23,15 @@ export function highHalf(): number {
 /** Saves an allocation for the most common values. */
 const SMALL = /* @__PURE__ */ Array.from({ length: 128 }, (_, value) => BigInt(value));
 
-export function smallBigInt(value: number): bigint {
-  return SMALL[value];
-}
-
 export function joinSigned(low: number, high: number): bigint {
+  if ((high | (low >> 7)) === 0) return SMALL[low];
   halves[LOW] = low;
   halves[HIGH] = high;
   return signed[0];
 }
 
 export function joinUnsigned(low: number, high: number): bigint {
+  if ((high | (low >> 7)) === 0) return SMALL[low];
   halves[LOW] = low;
   halves[HIGH] = high;
   return unsigned[0];

@@ -27,7 +27,7 @@ const MAX_SCALAR_FIELD_BYTES = 15;
 /** Beyond this a native call beats the loop. */
 const MAX_LOOPED_TEXT = 28;
 
-const UNBALANCED = "each token must be ended once, innermost first";
+const UNBALANCED = "end each token once, innermost first";
 
 export interface OutputOptions {
   /** Where segments come from. By default, a pool shared by the whole program. */
