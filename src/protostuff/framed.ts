@@ -1,10 +1,14 @@
 // What the protostuff and graph formats share: the calls of a format, over a way to write and read one root.
+
 import { type Reading, withInput } from "../formats/decode.js";
 import { resultOf, withOutput } from "../formats/encode.js";
 import type { DecodeOptions, EncodeOptions } from "../formats/format.js";
+import { mergeWhole } from "../formats/merge-from.js";
+import { checkTarget } from "../schema/merge.js";
 import type { Schema } from "../schema/schema.js";
 import type { Bytes } from "../wire/check.js";
 import { DecodeError, EncodeError } from "../wire/errors.js";
+import type { Input } from "../wire/input.js";
 import type { Output } from "../wire/output.js";
 
 export type Writing<Value = unknown> = (output: Output, schema: Schema, value: Value) => void;
@@ -50,4 +54,25 @@ export function decodeFramed<Result>(
       throw isStackOverflow(error) ? new DecodeError("too-deep", input.pos, OVERFLOW) : error;
     }
   });
+}
+
+/** Merges with a format's `readInto`, whole or not at all. `copy` gives a copy of `into`, for a trial run. */
+export function mergeFramed<T, Init>(
+  schema: Schema<T, Init>,
+  bytes: Bytes,
+  into: T,
+  options: DecodeOptions | undefined,
+  readInto: (input: Input, schema: Schema, target: unknown, options: DecodeOptions | undefined) => unknown,
+  copy: () => T,
+): T {
+  return mergeWhole(
+    schema,
+    into,
+    options,
+    (target, readOptions) =>
+      decodeFramed(schema, bytes, readOptions, (input) =>
+        readInto(input, schema, checkTarget(schema, target), readOptions),
+      ),
+    copy,
+  );
 }

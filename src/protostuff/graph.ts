@@ -1,15 +1,13 @@
 import { readRoot } from "../formats/decode.js";
 import { writeRoot } from "../formats/encode.js";
 import type { BinaryFormat, DecodeOptions, EncodeOptions } from "../formats/format.js";
-import { mergeWhole } from "../formats/merge-from.js";
 import { readOnlyDelimited, writeDelimited } from "../formats/protobuf.js";
-import { checkTarget } from "../schema/merge.js";
 import type { Schema } from "../schema/schema.js";
 import type { Bytes } from "../wire/check.js";
 import { DecodeError } from "../wire/errors.js";
 import type { Input } from "../wire/input.js";
 import { END_GROUP, START_GROUP, tagOf } from "../wire/wire-type.js";
-import { decodeFramed, encodeFramed, type Writing } from "./framed.js";
+import { decodeFramed, encodeFramed, mergeFramed, type Writing } from "./framed.js";
 import { GraphReader } from "./graph-reader.js";
 import { GraphWriter } from "./graph-writer.js";
 
@@ -44,14 +42,12 @@ export const graph: GraphFormat = {
   encode: (schema, message, options) => encodeFramed(schema, message, options, writerFor(options)),
   decode: (schema, bytes, options) => decodeFramed(schema, bytes, options, read),
   mergeFrom: (schema, bytes, into, options) =>
-    mergeWhole(
+    mergeFramed(
       schema,
+      bytes,
       into,
       options,
-      (target, readOptions) =>
-        decodeFramed(schema, bytes, readOptions, (input) =>
-          readInto(input, schema, checkTarget(schema, target), readOptions),
-        ),
+      readInto,
       () => copyGraph(schema, into, options?.maxDepth) as typeof into,
     ),
   encodeDelimited: (schema, message, options) =>

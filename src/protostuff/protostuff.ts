@@ -1,15 +1,14 @@
 import { readRoot } from "../formats/decode.js";
 import { writeRoot } from "../formats/encode.js";
 import type { DecodeOptions, ListFormat } from "../formats/format.js";
-import { mergeWhole } from "../formats/merge-from.js";
 import { checkEnded, checkMessages, readOnlyDelimited, writeDelimited, writeEach } from "../formats/protobuf.js";
-import { checkTarget, clone } from "../schema/merge.js";
+import { clone } from "../schema/merge.js";
 import type { Schema } from "../schema/schema.js";
 import { DecodeError, elementStep, prependPath } from "../wire/errors.js";
 import { Input } from "../wire/input.js";
 import type { Output } from "../wire/output.js";
 import { putVarint32 } from "../wire/put.js";
-import { decodeFramed, encodeFramed } from "./framed.js";
+import { decodeFramed, encodeFramed, mergeFramed } from "./framed.js";
 import { groupReader, groupWriter } from "./groups.js";
 
 /** Follows each message of a list, in the place of a tag. */
@@ -21,16 +20,7 @@ export const protostuff: ListFormat = {
   encode: (schema, message, options) => encodeFramed(schema, message, options, write),
   decode: (schema, bytes, options) => decodeFramed(schema, bytes, options, read),
   mergeFrom: (schema, bytes, into, options) =>
-    mergeWhole(
-      schema,
-      into,
-      options,
-      (target, readOptions) =>
-        decodeFramed(schema, bytes, readOptions, (input) =>
-          readInto(input, schema, checkTarget(schema, target), readOptions),
-        ),
-      () => clone(schema, into, options),
-    ),
+    mergeFramed(schema, bytes, into, options, readInto, () => clone(schema, into, options)),
   encodeDelimited: (schema, message, options) =>
     encodeFramed(schema, message, options, (output) => writeDelimited(output, schema, message, write)),
   decodeDelimited: (schema, bytes, options) =>

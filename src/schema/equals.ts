@@ -66,7 +66,7 @@ export function unknownEqual(a: unknown, b: unknown): boolean {
 }
 
 /** `a` and `b` are all that two messages hold for the field. */
-export function fieldsEqual(field: Field, a: unknown, b: unknown, depth: Depth): boolean {
+function fieldsEqual(field: Field, a: unknown, b: unknown, depth: Depth): boolean {
   if (a === undefined && b === undefined) return true;
   if (field.mapKey !== undefined) {
     const [first, second] = [checkMap(a ?? {}, field.mapKey), checkMap(b ?? {}, field.mapKey)];
@@ -102,6 +102,6 @@ function listsEqual<T>(a: ArrayLike<T>, b: ArrayLike<T>, itemsEqual: (x: T, y: T
   return true;
 }
 
-export function bytesEqual(a: Uint8Array, b: Uint8Array): boolean {
+function bytesEqual(a: Uint8Array, b: Uint8Array): boolean {
   return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }

@@ -132,7 +132,7 @@ function heldForm(field: Field, value: unknown): unknown {
 }
 
 /** No input is being read here, so a value that a conversion or a setter refuses is the caller's fault. */
-function callersFault(error: unknown): unknown {
+export function callersFault(error: unknown): unknown {
   if (!(error instanceof DecodeError)) return error;
   const fault = new EncodeError("out-of-range", error.reason);
   return error.cause === undefined ? fault : Object.assign(fault, { cause: error.cause });

@@ -1,4 +1,5 @@
-import { DecodeError, EncodeError, pathStep, prependPath, rootPath } from "../wire/errors.js";
+import { callersFault } from "../schema/merge.js";
+import { pathStep, prependPath, rootPath } from "../wire/errors.js";
 
 /** Runs a helper whose errors have paths that begin at `typeName`. */
 export function within<T>(typeName: string, action: () => T): T {
@@ -22,6 +23,6 @@ export function converted<T>(fromWire: () => T): T {
   try {
     return fromWire();
   } catch (error) {
-    throw error instanceof DecodeError ? new EncodeError("out-of-range", error.reason) : error;
+    throw callersFault(error);
   }
 }
