@@ -1,9 +1,9 @@
 // Polls, because change events follow an inode or a folder and not a path: they miss a link that is swapped further up,
 // a folder that does not exist yet, and most network and container mounts.
-import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import type { OnLook } from "./include-path.js";
+import { nodeCrypto } from "./on-demand.js";
 
 const DEFAULT_INTERVAL_MS = 200;
 
@@ -64,7 +64,7 @@ function versionOf(path: string, known?: Version): Version {
     const stamp = [stats.dev, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
     if (stamp === known?.stamp) return known;
     const isYoung = Date.now() - stats.ctimeMs < CLOCK_TICK_MS;
-    const digest = createHash("sha256").update(readFileSync(path)).digest("base64");
+    const digest = nodeCrypto().createHash("sha256").update(readFileSync(path)).digest("base64");
     return { digest, stamp: isYoung ? undefined : stamp };
   } catch (error) {
     return { digest: `error ${(error as NodeJS.ErrnoException).code}` };

@@ -1,6 +1,7 @@
 // Gzip for message files: how to tell it, and how to unpack all that a damaged file still holds.
-import { createGunzip, type Gunzip } from "node:zlib";
+import type { Gunzip } from "node:zlib";
 import { Input } from "../wire/input.js";
+import { nodeZlib } from "./on-demand.js";
 
 const MAGIC = [0x1f, 0x8b, 0x08];
 /** The record that the first byte of the magic would announce, with that byte. */
@@ -29,7 +30,7 @@ export class GzipFault extends Error {
 
 /** Unpacks no faster than it is read. A pipeline would do that too, but drops its buffered output on an error. */
 export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const stream = createGunzip({ chunkSize: 64 * 1024 });
+  const stream = nodeZlib().createGunzip({ chunkSize: 64 * 1024 });
   let size = 0;
   try {
     for await (const chunk of chunks) {

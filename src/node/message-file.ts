@@ -2,7 +2,6 @@ import { constants, type FileHandle, open } from "node:fs/promises";
 import { resolve } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
-import { createGzip } from "node:zlib";
 import { protobuf } from "../formats/protobuf.js";
 import type { Schema } from "../schema/schema.js";
 import { encodeStream } from "../stream/encode-stream.js";
@@ -11,6 +10,7 @@ import { LINE_FEED } from "../stream/line-parser.js";
 import type { DecodeStreamOptions, EncodeStreamOptions } from "../stream/options.js";
 import type { StreamSource } from "../stream/source.js";
 import { MessageFileReader } from "./message-file-reader.js";
+import { nodeZlib } from "./on-demand.js";
 import { replaceDurably } from "./replace-file.js";
 
 /** Options for `writeMessages` and `appendMessages`. */
@@ -118,7 +118,7 @@ async function* onNewLine(chunks: Chunks): Chunks {
 
 /** No write is still under way when this settles, so that the caller can take the writes back. */
 async function pour(chunks: Chunks, gzip: boolean, write: (chunk: Uint8Array) => Promise<void>): Promise<void> {
-  const packer = gzip ? createGzip({ chunkSize: 64 << 10 }) : undefined;
+  const packer = gzip ? nodeZlib().createGzip({ chunkSize: 64 << 10 }) : undefined;
   // A failure to feed the packer destroys it, and so is thrown by the loop.
   if (packer !== undefined) pipeline(chunks, packer).catch(() => {});
   for await (const chunk of packer ?? chunks) await write(chunk);

@@ -1,7 +1,7 @@
-import { randomBytes } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
+import { nodeCrypto } from "./on-demand.js";
 import { naming, unlessMissing } from "./system-error.js";
 
 /** A file's next content, written beside it. Until `commit` the file is as it was; `discard` leaves no trace. */
@@ -17,7 +17,7 @@ export class Replacement {
     if (stats?.isFile() === false) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
     this.mode = stats?.mode;
     this.target = followLinks(path);
-    this.temporary = join(dirname(this.target), `.protolink-${randomBytes(8).toString("hex")}.tmp`);
+    this.temporary = join(dirname(this.target), `.protolink-${nodeCrypto().randomBytes(8).toString("hex")}.tmp`);
   }
 
   /** The descriptor to write to, which the caller closes before `commit`. Permissions carry over from the old file. */

@@ -7,6 +7,8 @@ import { is64Bit, isMapKeyType, isPackable } from "../../schema/scalars.js";
 import { isFieldNumber, MAX_FIELD_NUMBER } from "../../wire/wire-type.js";
 import type { Element } from "./element.js";
 
+const [FIRST_KEPT, LAST_KEPT] = IMPLEMENTATION_RANGE;
+
 export function checkField(field: Element<"field">): void {
   checkNumber(field);
   if (field.file.edition === Edition.proto3) checkProto3(field);
@@ -24,9 +26,8 @@ function checkNumber(field: Element<"field">): void {
   if (field.extendee === undefined && !isFieldNumber(number)) {
     throw field.error("number", `field numbers go from 1 to ${MAX_FIELD_NUMBER}`);
   }
-  const [first, last] = IMPLEMENTATION_RANGE;
-  if (number >= first && number <= last)
-    throw field.error("number", `protobuf keeps numbers ${first} to ${last} for itself`);
+  if (number >= FIRST_KEPT && number <= LAST_KEPT)
+    throw field.error("number", `protobuf keeps numbers ${FIRST_KEPT} to ${LAST_KEPT} for itself`);
 }
 
 function checkProto3(field: Element<"field">): void {

@@ -1,6 +1,5 @@
 import { Edition } from "../../descriptor/features.js";
 import type { FileProto } from "../../descriptor/protos.js";
-import { SchemaError } from "../../schema/schema-error.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { checkEnum } from "./check-enum.js";
 import { ExtensionRules } from "./check-extensions.js";
@@ -17,8 +16,6 @@ import { Resolver } from "./resolver.js";
 import { isLite, Standard } from "./standard.js";
 import { Symbols } from "./symbols.js";
 
-const DESCRIPTOR_PROTO = "google/protobuf/descriptor.proto";
-
 /** Links a set of files, each after its imports. It is of no further use once it has thrown. */
 export class Linker {
   private readonly standard: Standard;
@@ -29,9 +26,7 @@ export class Linker {
   private readonly extensions = new ExtensionRules();
 
   constructor(loadBuiltin: (name: string) => FileProto | undefined) {
-    const descriptorProto = loadBuiltin(DESCRIPTOR_PROTO);
-    if (descriptorProto === undefined) throw new SchemaError(`${DESCRIPTOR_PROTO} is not built in`);
-    this.standard = new Standard(descriptorProto);
+    this.standard = new Standard(loadBuiltin);
   }
 
   /** Adds a file that is complete. */

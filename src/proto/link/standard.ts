@@ -3,6 +3,7 @@ import { Declarations } from "../../descriptor/declarations.js";
 import type { FileProto } from "../../descriptor/protos.js";
 import { Registry } from "../../descriptor/registry.js";
 import { decode } from "../../formats/decode.js";
+import { SchemaError } from "../../schema/schema-error.js";
 import { type Element, type Kind, LinkedFile, type StandardOptions } from "./element.js";
 import { attachReferences } from "./references.js";
 import type { Settings } from "./settings.js";
@@ -30,29 +31,56 @@ export function isLite(file: LinkedFile): boolean {
   return file.root.settings.optimizeFor === LITE_RUNTIME;
 }
 
-export class Standard implements StandardOptions {
+const DESCRIPTOR_PROTO = "google/protobuf/descriptor.proto";
+
+interface Linked {
   readonly file: LinkedFile;
   readonly registry: Registry;
-  private readonly optionTypes = new Map<string, Element<"message">>();
+  readonly optionTypes: ReadonlyMap<string, Element<"message">>;
+}
 
-  constructor(descriptorProto: FileProto) {
-    const symbols = new Symbols();
-    this.file = new LinkedFile(descriptorProto, this);
-    symbols.declare(this.file);
-    attachReferences(this.file, symbols);
-    for (const [kind, { typeName }] of Object.entries(TARGETS)) {
-      this.optionTypes.set(kind, symbols.find(typeName) as Element<"message">);
-    }
-    const declarations = new Declarations();
-    declarations.add(descriptorProto);
-    this.registry = new Registry(declarations, { engine: "interpreter" });
+/** Decodes and links descriptor.proto on first use, which files that have no options never make. */
+export class Standard implements StandardOptions {
+  private readonly loadBuiltin: (name: string) => FileProto | undefined;
+  private knownLinked: Linked | undefined;
+
+  constructor(loadBuiltin: (name: string) => FileProto | undefined) {
+    this.loadBuiltin = loadBuiltin;
+  }
+
+  get file(): LinkedFile {
+    return this.linked.file;
+  }
+
+  get registry(): Registry {
+    return this.linked.registry;
   }
 
   optionsType(kind: Kind): Element<"message"> {
-    return this.optionTypes.get(kind) as Element<"message">;
+    return this.linked.optionTypes.get(kind) as Element<"message">;
   }
 
   read(kind: Kind, options: Uint8Array): Settings {
     return decode(this.registry.message<Settings>(targetOf(kind).typeName), options, { discardUnknown: true });
+  }
+
+  private get linked(): Linked {
+    this.knownLinked ??= this.link();
+    return this.knownLinked;
+  }
+
+  private link(): Linked {
+    const proto = this.loadBuiltin(DESCRIPTOR_PROTO);
+    if (proto === undefined) throw new SchemaError(`${DESCRIPTOR_PROTO} is not built in`);
+    const symbols = new Symbols();
+    const file = new LinkedFile(proto, this);
+    symbols.declare(file);
+    attachReferences(file, symbols);
+    const optionTypes = new Map(
+      Object.entries(TARGETS).map(([kind, { typeName }]) => [kind, symbols.find(typeName) as Element<"message">]),
+    );
+    const declarations = new Declarations();
+    declarations.add(proto);
+    return { file, optionTypes, registry: new Registry(declarations, { engine: "interpreter" }) };
   }
 }
