@@ -1,0 +1,39 @@
+// Joins tsc's modules into a few chunks for Node, which takes about a millisecond to import each file.
+// Rollup leaves top-level `const` and `class` as they are. esbuild and Rolldown make `var`s, which V8 does not fold.
+import { readFileSync } from "node:fs";
+import { basename, relative, sep } from "node:path";
+
+const { exports, bin, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** A module goes to the first chunk that it matches. Rollup places the rest by which entries import them. */
+const CHUNKS = Object.entries({
+  core: /^(wire|schema|engine)\/|^formats\/([^/]+|json\/base64\.js)$/,
+  json: /^formats\/json\//,
+  text: /^formats\/text\//,
+  descriptor: /^descriptor\//,
+  compiler: /^proto\//,
+  node: /^node\//,
+});
+
+const entries = [
+  ...Object.values(exports).flatMap((target) => (target.node ? [[target.node, target.default]] : [])),
+  ...Object.values(bin).map((path) => [path, `dist/cli/${basename(path)}`]),
+];
+
+export default {
+  input: Object.fromEntries(entries.map(([bundled, source]) => [basename(bundled, ".js"), source])),
+  external: [/^node:/, ...Object.keys(peerDependencies)],
+  treeshake: false,
+  output: {
+    // As deep as dist/cli, whose code finds package.json by a relative path.
+    dir: "dist/bundle",
+    chunkFileNames: "chunk-[name].js",
+    minifyInternalExports: false,
+    hoistTransitiveImports: false,
+    onlyExplicitManualChunks: true,
+    manualChunks(id) {
+      const path = relative("dist", id).replaceAll(sep, "/");
+      return CHUNKS.find(([, pattern]) => pattern.test(path))?.[0];
+    },
+  },
+};
