@@ -1,7 +1,7 @@
 // The build that Node imports, under dist/bundle.
 import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { filesIn, manifest, read, root, run } from "./project.js";
+import { manifest, read, root, run } from "./project.js";
 
 const entries = Object.entries<any>(manifest.exports).filter(([, target]) => target.default !== undefined);
 
@@ -45,9 +45,9 @@ test("all entries share one copy of each class", async () => {
 
 test("the main entry loads one chunk, which has no compiler and no text formats", () => {
   expect(loadedBy(manifest.exports["."].node)).toEqual(["index.js", "chunk-core.js"]);
-  const foreign = /^(class Linker|function toJson|function toText)[ (]/gm;
-  expect(read("dist/bundle/chunk-core.js").match(foreign)).toBeNull();
-  expect(filesIn("dist/bundle", ".js").flatMap((file) => read(file).match(foreign) ?? [])).toHaveLength(3);
+  const foreign = /^(class Linker|function toJson|function toText)[ (]/m;
+  expect(read("dist/bundle/chunk-core.js")).not.toMatch(foreign);
+  for (const chunk of ["compiler", "json", "text"]) expect(read(`dist/bundle/chunk-${chunk}.js`)).toMatch(foreign);
 });
 
 test("JSON loads no compiler, and the compiler no JSON", () => {
