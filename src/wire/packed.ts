@@ -1,7 +1,7 @@
 // Readers of a whole packed run, from its length prefix on. Each allocates its list once.
 import type { ByteReader } from "./byte-reader.js";
 import { DecodeError } from "./errors.js";
-import { doublesOfLength, listOfLength, type NumberArray, type NumberArrayType } from "./lists.js";
+import { doublesOfLength, firstOf, listOfLength, type NumberArray, type NumberArrayType } from "./lists.js";
 
 /** A shorter run does not pay for a DataView. */
 const MIN_WORDWISE_BYTES = 24;
@@ -39,14 +39,15 @@ const SIGNED = 0;
 const UNSIGNED = 1;
 const ZIGZAG = 2;
 
-const MAX_SHORT_RUN = 1024;
-const scratch = /* @__PURE__ */ new Int32Array(MAX_SHORT_RUN);
+const MAX_SHORT_RUN = 8192;
+/** Only small integers enter, so that V8 keeps it and its slices unboxed and free of holes, which `encode` reads fastest. */
+const scratch: number[] = [];
 
 /**
  * The common run, read in one pass and with no call in the loop: a short one, of values under 2^21, which are the same
  * signed or not. For any other the result is undefined, and the reader has not moved.
  */
-function takeShortRun(reader: ByteReader): number[] | undefined {
+function takeShortRun(reader: ByteReader, isZigzag: boolean): number[] | undefined {
   const { bytes, pos: start } = reader;
   const end = reader.takeEnd();
   let { pos } = reader;
@@ -66,12 +67,10 @@ function takeShortRun(reader: ByteReader): number[] | undefined {
     } else {
       return undefined;
     }
-    scratch[count++] = value;
+    scratch[count++] = isZigzag ? (value >>> 1) ^ -(value & 1) : value;
   }
   reader.pos = end;
-  const list = listOfLength<number>(count);
-  for (let i = 0; i < count; i++) list[i] = scratch[i];
-  return list;
+  return firstOf(scratch, count);
 }
 
 function takeVarint32s(reader: ByteReader, kind: number): number[] {
@@ -100,15 +99,15 @@ function takeVarint32s(reader: ByteReader, kind: number): number[] {
 }
 
 export function takePackedInt32(reader: ByteReader): number[] {
-  return takeShortRun(reader) ?? takeVarint32s(reader, SIGNED);
+  return takeShortRun(reader, false) ?? takeVarint32s(reader, SIGNED);
 }
 
 export function takePackedUint32(reader: ByteReader): number[] {
-  return takeShortRun(reader) ?? takeVarint32s(reader, UNSIGNED);
+  return takeShortRun(reader, false) ?? takeVarint32s(reader, UNSIGNED);
 }
 
 export function takePackedSint32(reader: ByteReader): number[] {
-  return takeVarint32s(reader, ZIGZAG);
+  return takeShortRun(reader, true) ?? takeVarint32s(reader, ZIGZAG);
 }
 
 /** Steps over a run of fixed-width values, and returns where it begins. */
