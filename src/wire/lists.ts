@@ -22,15 +22,17 @@ export function firstOf(list: number[], count: number): number[] {
   }
 }
 
-/** The template keeps eight bytes for each. */
-const MAX_TEMPLATE_LENGTH = 16384;
+/** Beyond this, copying the template costs more than growing a list does. */
+const MAX_TEMPLATE_LENGTH = 128;
 const doubles: number[] = [];
 
 /** A copy of a template already holds doubles, where a new array would be made for integers and then made again. */
 export function doublesOfLength(length: number): number[] {
-  if (length > MAX_TEMPLATE_LENGTH) return listOfLength(length);
-  while (doubles.length < length) doubles.push(0.5);
-  return doubles.slice(0, length);
+  while (doubles.length < MAX_TEMPLATE_LENGTH) doubles.push(0.5);
+  if (length <= MAX_TEMPLATE_LENGTH) return doubles.slice(0, length);
+  const list = doubles.slice(0, 1);
+  list.length = length;
+  return list;
 }
 
 /** Returns the list to keep. A first push would reserve 17 slots, and most lists are short. */

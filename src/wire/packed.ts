@@ -118,22 +118,36 @@ function skipFixedRun(reader: ByteReader, width: number): number {
   return start;
 }
 
-function takeFloats(reader: ByteReader, width: 4 | 8): number[] {
-  const start = skipFixedRun(reader, width);
-  const { view } = reader;
-  const list = doublesOfLength((reader.pos - start) / width);
-  for (let i = 0; i < list.length; i++) {
-    list[i] = width === 4 ? view.getFloat32(start + i * 4, true) : view.getFloat64(start + i * 8, true);
+// Four at a time, since each turn of a loop checks the list and the view again. One function for both is a third slower.
+
+export function takePackedFloat(reader: ByteReader): number[] {
+  let pos = skipFixedRun(reader, 4);
+  const { view, pos: end } = reader;
+  const list = doublesOfLength((end - pos) >> 2);
+  let i = 0;
+  for (; pos < end - 12; pos += 16, i += 4) {
+    list[i] = view.getFloat32(pos, true);
+    list[i + 1] = view.getFloat32(pos + 4, true);
+    list[i + 2] = view.getFloat32(pos + 8, true);
+    list[i + 3] = view.getFloat32(pos + 12, true);
   }
+  for (; pos < end; pos += 4) list[i++] = view.getFloat32(pos, true);
   return list;
 }
 
-export function takePackedFloat(reader: ByteReader): number[] {
-  return takeFloats(reader, 4);
-}
-
 export function takePackedDouble(reader: ByteReader): number[] {
-  return takeFloats(reader, 8);
+  let pos = skipFixedRun(reader, 8);
+  const { view, pos: end } = reader;
+  const list = doublesOfLength((end - pos) >> 3);
+  let i = 0;
+  for (; pos < end - 24; pos += 32, i += 4) {
+    list[i] = view.getFloat64(pos, true);
+    list[i + 1] = view.getFloat64(pos + 8, true);
+    list[i + 2] = view.getFloat64(pos + 16, true);
+    list[i + 3] = view.getFloat64(pos + 24, true);
+  }
+  for (; pos < end; pos += 8) list[i++] = view.getFloat64(pos, true);
+  return list;
 }
 
 const IS_BIG_ENDIAN = /* @__PURE__ */ (() => new Uint8Array(Uint16Array.of(1).buffer)[0] === 0)();
