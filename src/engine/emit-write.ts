@@ -59,13 +59,16 @@ class WriteEmitter {
   private readonly links: Links;
   /** Where each property is held, when they are gathered first. */
   private readonly locals = new Map<string, string>();
+  /** Few of a wide type's fields are set at once, so it reserves room for each one that is, and not for runs. */
+  private readonly isWide: boolean;
 
   constructor(fields: readonly Field[], links: Links) {
     this.fields = fields;
     this.links = links;
+    this.isWide = isSparse(fields) && fields.length > MAX_GATHERED_LOCALS;
     if (!isSparse(fields)) return;
     for (const [key, slot] of slotsOf(fields)) {
-      this.locals.set(key, fields.length > MAX_GATHERED_LOCALS ? `values[${slot}]` : `value${slot}`);
+      this.locals.set(key, this.isWide ? `values[${slot}]` : `value${slot}`);
     }
   }
 
@@ -79,7 +82,7 @@ class WriteEmitter {
 
   gather(): Code {
     if (this.locals.size === 0) return false;
-    if (this.fields.length > MAX_GATHERED_LOCALS)
+    if (this.isWide)
       return `const values = ${this.links.runtime("gather")}(message, ${this.links.fields()});`;
     const cases = [...this.locals].map(([key, local]) => `case ${literal(key)}: ${local} = message[name]; break;`);
     return [
@@ -95,10 +98,10 @@ class WriteEmitter {
   run(run: Field[]): Code {
     const [first] = run;
     if (first.oneof !== undefined) return this.oneof(first.oneof, run);
-    if (isBoundedScalar(first)) return this.scalars(run);
+    if (isBoundedScalar(first) && !this.isWide) return this.scalars(run);
     if (first.mapKey !== undefined) return this.ifSet(first, this.map(first, first.mapKey));
     if (first.label === "repeated") return this.ifSet(first, this.list(first));
-    return this.singular(first, this.value(first, "value"));
+    return run.map((field) => this.singular(field, this.value(field, "value")));
   }
 
   private scalars(run: Field[]): Code {

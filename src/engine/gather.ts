@@ -34,18 +34,27 @@ export function enumerable(value: unknown, fields: readonly Field[]): AnyMessage
   return copy;
 }
 
-const slotsByType = /* @__PURE__ */ new WeakMap<readonly Field[], Map<string, number>>();
+interface SlotTable {
+  readonly count: number;
+  /** An object finds a property's name by identity, where a Map would compare its characters. */
+  readonly byKey: Record<string, number | undefined>;
+}
+
+const tables = /* @__PURE__ */ new WeakMap<readonly Field[], SlotTable>();
+
+function slotTableOf(fields: readonly Field[]): SlotTable {
+  const slots = slotsOf(fields);
+  const table = { count: slots.size, byKey: Object.assign(Object.create(null), Object.fromEntries(slots)) };
+  tables.set(fields, table);
+  return table;
+}
 
 /** A message's properties, each at its index in `slotsOf`. */
 export function gather(message: AnyMessage, fields: readonly Field[]): unknown[] {
-  let slots = slotsByType.get(fields);
-  if (slots === undefined) {
-    slots = slotsOf(fields);
-    slotsByType.set(fields, slots);
-  }
-  const values = listOfLength(slots.size);
+  const { count, byKey } = tables.get(fields) ?? slotTableOf(fields);
+  const values = listOfLength(count);
   for (const key in message) {
-    const slot = slots.get(key);
+    const slot = byKey[key];
     if (slot !== undefined) values[slot] = message[key];
   }
   return values;

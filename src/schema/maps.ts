@@ -48,6 +48,8 @@ export function numberKey(key: string): number {
 }
 
 export function bigintKey(key: string): bigint {
+  const small = Number(key) | 0;
+  if (String(small) === key) return BigInt(small);
   if (!/^(0|-?[1-9]\d{0,19})$/.test(key)) throw wrongType("a key that is a decimal 64-bit integer", key);
   return BigInt(key);
 }

@@ -172,7 +172,7 @@ export class ChainWriter {
   /** @internal The content, in an array that owns exactly those bytes. */
   toBytes(): Uint8Array<ArrayBuffer> {
     const size = this.seal();
-    if (this.head === this.#tail && size > MAX_LOOPED_BYTES) return this.bytes.slice(0, size);
+    if (this.head === this.#tail && size > MAX_LOOPED_BYTES && size < 8192) return this.bytes.slice(0, size);
     const result = allocate(size);
     this.copyTo(result, 0);
     return result;
