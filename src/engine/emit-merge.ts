@@ -59,12 +59,32 @@ class MergeEmitter {
 
   field(field: Field): Code {
     if (field.label === "map") return this.map(field);
+    if (field.type === "message" && !field.group && this.links.isTrusted(field)) return this.plainMessage(field);
     const isList = field.label === "repeated";
     return [
       isList && isPackable(field.type) && when(`(tag & 7) === ${LENGTH}`, [this.packed(field), "continue;"]),
       `if (${this.mismatch(field)}) break;`,
       this.value(field),
     ];
+  }
+
+  /** The common nested message, whose protobuf framing takes one predictable branch. */
+  private plainMessage(field: Field): Code {
+    const schema = this.links.schema(field);
+    return [
+      `const isPlain = tag === ${valueTag(field)} && input.framing === undefined;`,
+      "if (!isPlain && !input.holdsMessage(tag)) break;",
+      `let ${this.links.untyped("child")} = ${this.mergeTarget(field, this.earlier(field))};`,
+      when("isPlain", "input.enterPlain();", `child = input.enter(tag, ${schema}, child);`),
+      `${schema}.mergeFrom(input, child);`,
+      when("isPlain", "input.leavePlain(limit);", "input.leave(tag, limit);"),
+      this.store(field, "child"),
+    ];
+  }
+
+  private mergeTarget(field: Field, earlier: string | undefined): string {
+    const fresh = `${this.links.schema(field)}.newMessage()`;
+    return earlier === undefined ? fresh : `${earlier} ?? ${fresh}`;
   }
 
   private mismatch(field: Field): string {
@@ -130,9 +150,8 @@ class MergeEmitter {
     const target = variable === "child" ? `const ${this.links.untyped(variable)}` : variable;
     const schema = this.links.schema(field);
     if (!this.links.isTrusted(field)) return `${target} = input.takeMessage(${tag}, ${schema}, ${earlier});`;
-    const fresh = `${schema}.newMessage()`;
     return [
-      `${target} = input.enter(${tag}, ${schema}, ${earlier === undefined ? fresh : `${earlier} ?? ${fresh}`});`,
+      `${target} = input.enter(${tag}, ${schema}, ${this.mergeTarget(field, earlier)});`,
       `${schema}.mergeFrom(input, ${variable});`,
       `input.leave(${tag}, ${limit});`,
     ];

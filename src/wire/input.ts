@@ -55,7 +55,7 @@ function unmatchedGroup(tag: number, found: number, pos: number): DecodeError {
 export class Input extends ByteReader {
   /** @internal */
   readonly discardUnknown: boolean;
-  /** @internal */
+  /** Set by the Protostuff formats. */
   override framing: InputFraming | undefined = undefined;
   /** Where the first message that may lack a required field ended, or -1. A later part can still supply it. */
   #incompleteEnd = -1;
@@ -217,6 +217,18 @@ export class Input extends ByteReader {
   leave(tag: number, limit: number): void {
     this.#depth--;
     this.closeFrame(tag, limit);
+  }
+
+  /** As `enter`, for the common case: a length prefix, and no `framing`. */
+  enterPlain(): void {
+    if (this.#depth++ >= this.#maxDepth) throw tooDeepToRead(this.#maxDepth, this.pos);
+    this.limit = this.takeEnd();
+  }
+
+  leavePlain(limit: number): void {
+    if (this.#closingTag !== 0) this.closeFrame(LENGTH, limit);
+    this.#depth--;
+    this.limit = limit;
   }
 
   /** As `enter`, but counts no level: a map entry is not one. */
