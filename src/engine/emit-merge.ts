@@ -20,6 +20,14 @@ import {
 } from "./source.js";
 import { valueTag, wireTypeOf } from "./tags.js";
 
+const TAKE_TAG = "bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag()";
+const TAKE_LONGER_TAG = [
+  "const { pos } = input;",
+  block("if (bytes[pos] < 0x80)", ["tag = bytes[pos];", "input.pos = pos + 1;"], "} else if (pos + 1 < limit && bytes[pos + 1] < 0x80) {"),
+  indent(["tag = (bytes[pos] & 0x7f) | (bytes[pos + 1] << 7);", "input.pos = pos + 2;"]),
+  "} else tag = input.takeTag();",
+];
+
 /** The body of `mergeFrom(input, message)`. A case that breaks, for a wrong wire type, leaves its field unknown. */
 export function emitMergeFrom(fields: readonly Field[], links: Links): Code {
   const emitter = new MergeEmitter(links);
@@ -36,7 +44,7 @@ export function emitMergeFrom(fields: readonly Field[], links: Links): Code {
     hasMaps && `let ${links.untyped("key")};`,
     rethrowing(
       block("for (; input.pos < limit; tag = 0)", [
-        "tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();",
+        fields.some((field) => valueTag(field) >>> 7 !== 0) ? TAKE_LONGER_TAG : `tag = ${TAKE_TAG};`,
         cases.length > 0 && block("switch (tag >>> 3)", cases),
         `if (!${links.runtime("takeUnknown")}(input, tag, message)) break;`,
       ]),
@@ -122,6 +130,7 @@ class MergeEmitter {
   private take(field: Field): string {
     if (field.type === "string" && field.lenientUtf8) return `${this.links.runtime("takeLenientString")}(input)`;
     const call = `input.take${routineSuffix(field.type as ScalarType)}()`;
+    if (field.type === "bool") return `input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] !== 0 : ${call}`;
     const isOwnByte = field.type === "int32" || field.type === "uint32" || field.type === "enum";
     return isOwnByte ? `input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] : ${call}` : call;
   }
@@ -223,7 +232,7 @@ class MergeEmitter {
       `let ${links.untyped("value")}${isMessage ? "" : ` = ${emitZero(valueField, links)}`};`,
       "input.openFrame(tag);",
       block("for (const entryLimit = input.limit; input.pos < entryLimit; )", [
-        "const entryTag = input.takeTag();",
+        `const entryTag = ${TAKE_TAG};`,
         `if (entryTag === ${valueTag(keyField)}) key = ${this.take(keyField)};`,
         [`else if (${holdsValue}) {`, indent(takeValue), "} else if (input.endsMessage(entryTag)) break;"],
         "else input.skipValue(entryTag);",

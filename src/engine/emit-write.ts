@@ -110,7 +110,7 @@ class WriteEmitter {
     return [
       "{",
       indent([
-        `let pos = output.reserve(${room});`,
+        `let pos = output.limit - output.pos >= ${room} ? output.pos : output.reserve(${room});`,
         `const { ${[...memories].join(", ")} } = output;`,
         run.map((field) => this.singular(field, [tagBytes(field), this.putInline(field, "value")])),
         "output.pos = pos;",
@@ -171,7 +171,7 @@ class WriteEmitter {
   private list(field: Field): Code {
     const each = block("for (at = 0; at < list.length; at++)", this.element(field, "list[at]"));
     return [
-      `const ${this.links.untyped("list")} = ${this.links.runtime("checkList")}(value);`,
+      `const ${this.links.untyped("list")} = Array.isArray(value) ? value : ${this.links.runtime("checkList")}(value);`,
       field.packed ? when("list.length > 0 && output.framing === undefined", this.packed(field), each) : each,
       "at = undefined;",
     ];

@@ -8,7 +8,7 @@ const MIN_VIEWED_BYTES = 512;
 
 const floatBits = new DataView(new ArrayBuffer(8));
 
-/** The upper half of the varint that `takeVarint64` last read. */
+/** The upper half of the varint that `takeVarint64` last read. The shorter ways leave it as it was. */
 let high = 0;
 const DONE = -1;
 
@@ -102,7 +102,6 @@ export abstract class ByteReader {
     const { bytes, pos } = this;
     if (pos + 1 >= this.limit || bytes[pos + 1] >= 0x80) return this.takeVarint64();
     this.pos = pos + 2;
-    high = 0;
     return (bytes[pos] & 0x7f) | (bytes[pos + 1] << 7);
   }
 
@@ -130,10 +129,8 @@ export abstract class ByteReader {
   }
 
   takeBool(): boolean {
-    const pos = this.pos;
-    if (pos >= this.limit || this.bytes[pos] >= 0x80) return (this.takeVarint64() | high) !== 0;
-    this.pos = pos + 1;
-    return this.bytes[pos] !== 0;
+    high = 0;
+    return (this.takeInt32() | high) !== 0;
   }
 
   private int32At(pos: number): number {
@@ -173,18 +170,10 @@ export abstract class ByteReader {
     return floatBits.getFloat64(0, true);
   }
 
-  /** There must be a byte left. */
   takeTag(): number {
-    const { bytes, pos } = this;
-    const byte = bytes[pos];
-    if (byte >= 0x80) return this.takeLongTag();
-    this.pos = pos + 1;
-    return byte;
-  }
-
-  private takeLongTag(): number {
     const start = this.pos;
-    const tag = this.takeLongInt32();
+    high = 0;
+    const tag = this.takeInt32();
     if (high !== 0 || this.pos - start > 5) throw new DecodeError("bad-tag", start, "a tag is wider than 32 bits");
     return tag;
   }

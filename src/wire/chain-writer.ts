@@ -26,7 +26,6 @@ export class ChainWriter {
   view: DataView = NO_SEGMENT.view;
   /** The tail's content ends here, and [pos, limit) is free. `tail.end` is stale until the tail is sealed. */
   pos = 0;
-  /** @internal */
   limit = 0;
   /** @internal */
   head = new LinkedBuffer(NO_SEGMENT.bytes);
@@ -172,7 +171,7 @@ export class ChainWriter {
   /** @internal The content, in an array that owns exactly those bytes. */
   toBytes(): Uint8Array<ArrayBuffer> {
     const size = this.seal();
-    if (this.head === this.#tail && size > MAX_LOOPED_BYTES && size < 8192) return this.bytes.slice(0, size);
+    if (this.head === this.#tail && size > MAX_LOOPED_BYTES) return this.bytes.slice(0, size);
     const result = allocate(size);
     this.copyTo(result, 0);
     return result;
