@@ -23,7 +23,11 @@ import { valueTag, wireTypeOf } from "./tags.js";
 const TAKE_TAG = "bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag()";
 const TAKE_LONGER_TAG = [
   "const { pos } = input;",
-  block("if (bytes[pos] < 0x80)", ["tag = bytes[pos];", "input.pos = pos + 1;"], "} else if (pos + 1 < limit && bytes[pos + 1] < 0x80) {"),
+  block(
+    "if (bytes[pos] < 0x80)",
+    ["tag = bytes[pos];", "input.pos = pos + 1;"],
+    "} else if (pos + 1 < limit && bytes[pos + 1] < 0x80) {",
+  ),
   indent(["tag = (bytes[pos] & 0x7f) | (bytes[pos + 1] << 7);", "input.pos = pos + 2;"]),
   "} else tag = input.takeTag();",
 ];
@@ -130,7 +134,8 @@ class MergeEmitter {
   private take(field: Field): string {
     if (field.type === "string" && field.lenientUtf8) return `${this.links.runtime("takeLenientString")}(input)`;
     const call = `input.take${routineSuffix(field.type as ScalarType)}()`;
-    if (field.type === "bool") return `input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] !== 0 : ${call}`;
+    if (field.type === "bool")
+      return `input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] !== 0 : ${call}`;
     const isOwnByte = field.type === "int32" || field.type === "uint32" || field.type === "enum";
     return isOwnByte ? `input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] : ${call}` : call;
   }

@@ -82,8 +82,7 @@ class WriteEmitter {
 
   gather(): Code {
     if (this.locals.size === 0) return false;
-    if (this.isWide)
-      return `const values = ${this.links.runtime("gather")}(message, ${this.links.fields()});`;
+    if (this.isWide) return `const values = ${this.links.runtime("gather")}(message, ${this.links.fields()});`;
     const cases = [...this.locals].map(([key, local]) => `case ${literal(key)}: ${local} = message[name]; break;`);
     return [
       `let ${[...this.locals.values()].join(", ")};`,

@@ -1,16 +1,9 @@
-import { putEnum } from "../schema/enumeration.js";
+import { type EnumType, putEnum } from "../schema/enumeration.js";
 import { entryFields, holdsNull, type OneofCase, propertyOf, schemaOf, toWire } from "../schema/field.js";
 import { checkMap, mapKeys } from "../schema/maps.js";
 import { isModelSchema } from "../schema/model-schema.js";
 import { checkCase } from "../schema/oneof.js";
-import {
-  is64Bit,
-  type MapKeyType,
-  type PutFixed,
-  type PutVarint,
-  type ScalarType,
-  scalarOf,
-} from "../schema/scalars.js";
+import { is64Bit, type MapKeyType, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { AnyMessage, Field } from "../schema/schema.js";
 import { UNKNOWN_KEY, writeUnknown } from "../schema/unknown.js";
 import { checkMapKey, checkScalar, initialValue, isZero } from "../schema/values.js";
@@ -27,7 +20,7 @@ import { opensOneof, runsOf } from "./runs.js";
 import { lengthTag, valueTag, wireTypeOf } from "./tags.js";
 
 type Writer = (output: Output, value: unknown) => void;
-type Put = (output: Output, pos: number, value: unknown) => number;
+type Put = (memory: Uint8Array | DataView, pos: number, value: unknown, enumType: EnumType | undefined) => number;
 
 /** Writes one property of a message: a field, or those cases of a oneof that are neighbours in number. */
 interface Step {
@@ -43,6 +36,7 @@ interface Step {
 }
 
 const NOTHING = {};
+const writeUnknownFields = /* @__PURE__ */ within(UNKNOWN_KEY, writeUnknown);
 
 export function interpretWriteTo({ typeName, fields }: Model): WriteTo {
   const check = messageCheckOf(typeName);
@@ -64,27 +58,29 @@ export function interpretWriteTo({ typeName, fields }: Model): WriteTo {
     } catch (error) {
       throw steps[index].isOneof ? error : failedWrite(error, steps[index].key);
     }
+    const unknown = message.$unknown;
+    if (unknown != null) writeUnknownFields(output, unknown);
   };
 }
 
 function stepsOf(fields: readonly Field[]): Step[] {
   const slots = slotsOf(fields);
   const step = (key: string, write: Writer, field?: Field): Step => ({
-    key,
+    // As the name of a property it is interned, and so compared by identity.
+    key: Object.keys({ [key]: 0 })[0],
     slot: slots.get(key) as number,
     isRequired: field?.label === "required",
     holdsNull: field !== undefined && holdsNull(field),
     zero:
       field?.label === "implicit" && field.type !== "float" && field.type !== "double" ? initialValue(field) : NOTHING,
-    isOneof: field === undefined && key !== UNKNOWN_KEY,
+    isOneof: field === undefined,
     write,
   });
-  const steps = runsOf(fields).flatMap((run) => {
+  return runsOf(fields).flatMap((run) => {
     const { oneof } = run[0];
     if (oneof !== undefined) return step(oneof, oneofWriter(fields, oneof, run));
     return run.map((field) => step(field.key, fieldWriter(field), field));
   });
-  return [...steps, step(UNKNOWN_KEY, writeUnknown)];
 }
 
 function within(key: string, write: Writer): Writer {
@@ -116,11 +112,16 @@ function fieldWriter(field: Field): Writer {
     const isSet = (value: unknown) => value != null || (value === null && holdsNull(field));
     return (output, value) => (isSet(value) ? write(output, value) : output.missingRequired());
   }
-  // The step has left out the zero, where that has only one spelling.
-  const hasOtherZeros = field.conversion !== undefined || field.type === "bytes" || is64Bit(field.type);
-  if (!hasOtherZeros && field.type !== "float" && field.type !== "double") return write;
+  if (field.conversion !== undefined || field.type === "bytes") {
+    return (output, value) => {
+      if (!isZero(checkScalar(field, toWire(field, value)))) write(output, value);
+    };
+  }
+  // The step has left out the zero, but cannot tell 0 from -0, and knows one spelling of a 64-bit zero.
+  const isFloat = field.type === "float" || field.type === "double";
+  if (!isFloat && !is64Bit(field.type)) return write;
   return (output, value) => {
-    if (!isZero(checkScalar(field, toWire(field, value)))) write(output, value);
+    if (isFloat ? !Object.is(value, 0) : value !== 0) write(output, value);
   };
 }
 
@@ -139,9 +140,9 @@ function listWriter(field: Field): Writer {
 
 function packedWriter(field: Field): Writer {
   const writeUnpacked = listWriter(field);
-  const put = scalarPut(field);
+  const put = putOf(field);
   const tag = lengthTag(field);
-  const { maxBytes } = scalarOf(field.type as ScalarType);
+  const { maxBytes, wireType } = scalarOf(field.type as ScalarType);
   return (output, value) => {
     const list = checkList(value);
     if (list.length === 0 || output.framing !== undefined) return writeUnpacked(output, list);
@@ -150,7 +151,10 @@ function packedWriter(field: Field): Writer {
     try {
       while (index < list.length) {
         const stop = reserveRun(output, index, list.length, maxBytes);
-        for (; index < stop; index++) output.pos = put(output, output.pos, toWire(field, list[index]));
+        const memory = wireType === VARINT ? output.bytes : output.view;
+        let { pos } = output;
+        for (; index < stop; index++) pos = put(memory, pos, toWire(field, list[index]), field.enum);
+        output.pos = pos;
       }
     } catch (error) {
       throw prependPath(error, elementStep(index));
@@ -190,18 +194,16 @@ function valueWriter(field: Field): Writer {
   if (field.type === "message") return messageWriter(field, tag);
   if (field.type === "string") return (output, value) => output.stringField(tag, value);
   if (field.type === "bytes") return (output, value) => output.bytesField(tag, value);
-  const put = scalarPut(field);
+  const put = putOf(field);
+  const isVarint = wireTypeOf(field) === VARINT;
   return (output, value) => {
-    output.pos = put(output, output.putTag(tag), value);
+    const pos = output.putTag(tag);
+    output.pos = put(isVarint ? output.bytes : output.view, pos, value, field.enum);
   };
 }
 
-function scalarPut(field: Field): Put {
-  const enumType = field.enum;
-  if (enumType !== undefined) return (output, pos, value) => putEnum(output.bytes, pos, value, enumType);
-  const { put } = scalarOf(field.type as ScalarType);
-  if (wireTypeOf(field) === VARINT) return (output, pos, value) => (put as PutVarint)(output.bytes, pos, value);
-  return (output, pos, value) => (put as PutFixed)(output.view, pos, value);
+function putOf(field: Field): Put {
+  return (field.enum === undefined ? scalarOf(field.type as ScalarType).put : putEnum) as Put;
 }
 
 function messageWriter(field: Field, tag: number): Writer {

@@ -13,11 +13,11 @@ export function listOfLength<T>(length: number): T[] {
 export function firstOf(list: number[], count: number): number[] {
   // biome-ignore format: a table
   switch (count) {
-    case 2: return Array(list[0], list[1]);
-    case 3: return Array(list[0], list[1], list[2]);
-    case 4: return Array(list[0], list[1], list[2], list[3]);
-    case 5: return Array(list[0], list[1], list[2], list[3], list[4]);
-    case 6: return Array(list[0], list[1], list[2], list[3], list[4], list[5]);
+    case 2: return [list[0], list[1]];
+    case 3: return [list[0], list[1], list[2]];
+    case 4: return [list[0], list[1], list[2], list[3]];
+    case 5: return [list[0], list[1], list[2], list[3], list[4]];
+    case 6: return [list[0], list[1], list[2], list[3], list[4], list[5]];
     default: return list.slice(0, count);
   }
 }

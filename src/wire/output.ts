@@ -7,19 +7,8 @@ import { putUtf8 } from "./platform.js";
 import * as put from "./put.js";
 import { putVarint32, varint32Size } from "./put.js";
 import { encoder, putAscii } from "./text.js";
-import {
-  END_GROUP,
-  FIXED32,
-  FIXED64,
-  isFieldNumber,
-  START_GROUP,
-  tagOf,
-  VARINT,
-  LENGTH as WIRE_LENGTH,
-} from "./wire-type.js";
+import { END_GROUP, FIXED32, FIXED64, isFieldNumber, LENGTH, START_GROUP, tagOf, VARINT } from "./wire-type.js";
 
-// V8 folds a module's own constants, but loads an imported one at each use.
-const LENGTH = WIRE_LENGTH;
 /** The field number in a tag of one byte. */
 const SHORT_NUMBER_BITS = 0x78;
 /** A tag of five bytes and a varint of ten. */

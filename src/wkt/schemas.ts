@@ -157,7 +157,7 @@ export const Duration: MessageSchema<Duration, DurationInit> = /* @__PURE__ */ m
     let value: Unchecked;
     try {
       {
-        let pos = output.reserve(22);
+        let pos = output.limit - output.pos >= 22 ? output.pos : output.reserve(22);
         const { bytes } = output;
         value = message.seconds;
         if (value != null && value !== 0n && value !== 0) {
@@ -240,7 +240,7 @@ export const Timestamp: MessageSchema<Timestamp, TimestampInit> = /* @__PURE__ *
     let value: Unchecked;
     try {
       {
-        let pos = output.reserve(22);
+        let pos = output.limit - output.pos >= 22 ? output.pos : output.reserve(22);
         const { bytes } = output;
         value = message.seconds;
         if (value != null && value !== 0n && value !== 0) {
@@ -366,7 +366,7 @@ export const FieldMask: MessageSchema<FieldMask, FieldMaskInit> = /* @__PURE__ *
       value = message.paths;
       if (value != null) {
         key = "paths";
-        const list: Unchecked = checkList(value);
+        const list: Unchecked = Array.isArray(value) ? value : checkList(value);
         for (at = 0; at < list.length; at++) {
           output.stringField(10, list[at]);
         }
@@ -471,7 +471,7 @@ export const Struct: MessageSchema<Struct, StructInit> = /* @__PURE__ */ message
             let value: Unchecked;
             input.openFrame(tag);
             for (const entryLimit = input.limit; input.pos < entryLimit; ) {
-              const entryTag = input.takeTag();
+              const entryTag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
               if (entryTag === 10) key = input.takeString();
               else if (entryTag >>> 3 === 2 && input.holdsMessage(entryTag)) {
                 value = input.enter(entryTag, Value, value ?? Value.newMessage());
@@ -624,22 +624,30 @@ export const Value: MessageSchema<Value, ValueInit> = /* @__PURE__ */ messageTyp
           }
           case 4: {
             if ((tag & 7) !== 0) break;
-            message.kind = oneofCase("boolValue", input.takeBool());
+            message.kind = oneofCase("boolValue", input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] !== 0 : input.takeBool());
             continue;
           }
           case 5: {
-            if (!input.holdsMessage(tag)) break;
-            const child: Unchecked = input.enter(tag, Struct, (message.kind?.case === "structValue" ? message.kind.value : undefined) ?? Struct.newMessage());
+            const isPlain = tag === 42 && input.framing === undefined;
+            if (!isPlain && !input.holdsMessage(tag)) break;
+            let child: Unchecked = (message.kind?.case === "structValue" ? message.kind.value : undefined) ?? Struct.newMessage();
+            if (isPlain) input.enterPlain();
+            else child = input.enter(tag, Struct, child);
             Struct.mergeFrom(input, child);
-            input.leave(tag, limit);
+            if (isPlain) input.leavePlain(limit);
+            else input.leave(tag, limit);
             message.kind = oneofCase("structValue", child);
             continue;
           }
           case 6: {
-            if (!input.holdsMessage(tag)) break;
-            const child: Unchecked = input.enter(tag, ListValue, (message.kind?.case === "listValue" ? message.kind.value : undefined) ?? ListValue.newMessage());
+            const isPlain = tag === 50 && input.framing === undefined;
+            if (!isPlain && !input.holdsMessage(tag)) break;
+            let child: Unchecked = (message.kind?.case === "listValue" ? message.kind.value : undefined) ?? ListValue.newMessage();
+            if (isPlain) input.enterPlain();
+            else child = input.enter(tag, ListValue, child);
             ListValue.mergeFrom(input, child);
-            input.leave(tag, limit);
+            if (isPlain) input.leavePlain(limit);
+            else input.leave(tag, limit);
             message.kind = oneofCase("listValue", child);
             continue;
           }
@@ -682,7 +690,7 @@ export const ListValue: MessageSchema<ListValue, ListValueInit> = /* @__PURE__ *
       value = message.values;
       if (value != null) {
         key = "values";
-        const list: Unchecked = checkList(value);
+        const list: Unchecked = Array.isArray(value) ? value : checkList(value);
         for (at = 0; at < list.length; at++) {
           const child: Unchecked = list[at];
           const opened = output.enter(10, child);
@@ -711,10 +719,14 @@ export const ListValue: MessageSchema<ListValue, ListValueInit> = /* @__PURE__ *
         tag = bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag();
         switch (tag >>> 3) {
           case 1: {
-            if (!input.holdsMessage(tag)) break;
-            const child: Unchecked = input.enter(tag, Value, Value.newMessage());
+            const isPlain = tag === 10 && input.framing === undefined;
+            if (!isPlain && !input.holdsMessage(tag)) break;
+            let child: Unchecked = Value.newMessage();
+            if (isPlain) input.enterPlain();
+            else child = input.enter(tag, Value, child);
             Value.mergeFrom(input, child);
-            input.leave(tag, limit);
+            if (isPlain) input.leavePlain(limit);
+            else input.leave(tag, limit);
             message.values = append(message.values, child);
             continue;
           }
@@ -752,7 +764,7 @@ export const DoubleValue: MessageSchema<DoubleValue, DoubleValueInit> = /* @__PU
     let value: Unchecked;
     try {
       {
-        let pos = output.reserve(9);
+        let pos = output.limit - output.pos >= 9 ? output.pos : output.reserve(9);
         const { bytes, view } = output;
         value = message.value;
         if (value != null && !Object.is(value, 0)) {
@@ -818,7 +830,7 @@ export const FloatValue: MessageSchema<FloatValue, FloatValueInit> = /* @__PURE_
     let value: Unchecked;
     try {
       {
-        let pos = output.reserve(5);
+        let pos = output.limit - output.pos >= 5 ? output.pos : output.reserve(5);
         const { bytes, view } = output;
         value = message.value;
         if (value != null && !Object.is(value, 0)) {
@@ -886,7 +898,7 @@ export const Int64Value: MessageSchema<Int64Value, Int64ValueInit> = /* @__PURE_
     let value: Unchecked;
     try {
       {
-        let pos = output.reserve(11);
+        let pos = output.limit - output.pos >= 11 ? output.pos : output.reserve(11);
         const { bytes } = output;
         value = message.value;
         if (value != null && value !== 0n && value !== 0) {
@@ -954,7 +966,7 @@ export const UInt64Value: MessageSchema<UInt64Value, UInt64ValueInit> = /* @__PU
     let value: Unchecked;
     try {
       {
-        let pos = output.reserve(11);
+        let pos = output.limit - output.pos >= 11 ? output.pos : output.reserve(11);
         const { bytes } = output;
         value = message.value;
         if (value != null && value !== 0n && value !== 0) {
@@ -1020,7 +1032,7 @@ export const Int32Value: MessageSchema<Int32Value, Int32ValueInit> = /* @__PURE_
     let value: Unchecked;
     try {
       {
-        let pos = output.reserve(11);
+        let pos = output.limit - output.pos >= 11 ? output.pos : output.reserve(11);
         const { bytes } = output;
         value = message.value;
         if (value != null && value !== 0) {
@@ -1087,7 +1099,7 @@ export const UInt32Value: MessageSchema<UInt32Value, UInt32ValueInit> = /* @__PU
     let value: Unchecked;
     try {
       {
-        let pos = output.reserve(6);
+        let pos = output.limit - output.pos >= 6 ? output.pos : output.reserve(6);
         const { bytes } = output;
         value = message.value;
         if (value != null && value !== 0) {
@@ -1154,7 +1166,7 @@ export const BoolValue: MessageSchema<BoolValue, BoolValueInit> = /* @__PURE__ *
     let value: Unchecked;
     try {
       {
-        let pos = output.reserve(2);
+        let pos = output.limit - output.pos >= 2 ? output.pos : output.reserve(2);
         const { bytes } = output;
         value = message.value;
         if (value != null && value !== false) {
@@ -1184,7 +1196,7 @@ export const BoolValue: MessageSchema<BoolValue, BoolValueInit> = /* @__PURE__ *
         switch (tag >>> 3) {
           case 1: {
             if ((tag & 7) !== 0) break;
-            message.value = input.takeBool();
+            message.value = input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] !== 0 : input.takeBool();
             continue;
           }
         }
