@@ -20,7 +20,9 @@ import {
 } from "./source.js";
 import { valueTag, wireTypeOf } from "./tags.js";
 
+const HAS_SHORT_VARINT = "input.pos < input.limit && bytes[input.pos] < 0x80";
 const TAKE_TAG = "bytes[input.pos] < 0x80 ? bytes[input.pos++] : input.takeTag()";
+/** For a type with field numbers from 16 on, whose tags take two bytes. */
 const TAKE_LONGER_TAG = [
   "const { pos } = input;",
   block(
@@ -134,10 +136,9 @@ class MergeEmitter {
   private take(field: Field): string {
     if (field.type === "string" && field.lenientUtf8) return `${this.links.runtime("takeLenientString")}(input)`;
     const call = `input.take${routineSuffix(field.type as ScalarType)}()`;
-    if (field.type === "bool")
-      return `input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] !== 0 : ${call}`;
+    if (field.type === "bool") return `${HAS_SHORT_VARINT} ? bytes[input.pos++] !== 0 : ${call}`;
     const isOwnByte = field.type === "int32" || field.type === "uint32" || field.type === "enum";
-    return isOwnByte ? `input.pos < input.limit && bytes[input.pos] < 0x80 ? bytes[input.pos++] : ${call}` : call;
+    return isOwnByte ? `${HAS_SHORT_VARINT} ? bytes[input.pos++] : ${call}` : call;
   }
 
   /** The message that an earlier occurrence of the field left, which this one merges into. */
@@ -253,7 +254,8 @@ class MergeEmitter {
   private storeEntry(field: Field, key: string): Code {
     const map = property("message", field.key);
     const value = this.fromWire(field, "value");
-    const ensureMap = `${map} = ${readProperty(this.links, field.key)} ?? {};`;
+    const held = readProperty(this.links, field.key);
+    const ensureMap = held === map ? `${map} ??= {};` : `${map} = ${held} ?? {};`;
     if (field.mapKey === "string") return [ensureMap, `${this.links.runtime("setEntry")}(${map}, ${key}, ${value});`];
     if (!hasIntegerKeys(field)) return [ensureMap, `${map}[String(${key})] = ${value};`];
     const index = is64Bit(field.mapKey as ScalarType) ? `${this.links.runtime("propertyKey")}(${key})` : key;

@@ -1,4 +1,5 @@
 import { entryFields, holdsNull, isCollection } from "../schema/field.js";
+import { keyOrderOf } from "../schema/maps.js";
 import { type MapKeyType, routineSuffix, SCALARS, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { Field } from "../schema/schema.js";
 import { UNKNOWN_KEY } from "../schema/unknown.js";
@@ -199,9 +200,10 @@ class WriteEmitter {
     const [keyField, valueField] = entryFields(field);
     const native = typeof SCALARS[keyType].zero as "string" | "number" | "bigint" | "boolean";
     const key = native === "string" ? "at" : `${links.runtime(`${native}Key`)}(at)`;
+    const order = links.runtime(runtimeNameOf(keyOrderOf(keyType)));
     return [
       `const ${links.untyped("map")} = ${links.runtime("checkMap")}(value, ${literal(keyType)});`,
-      block(`for (at of ${links.runtime("mapKeys")}(map, ${literal(keyType)}, output.deterministic))`, [
+      block(`for (at of ${links.runtime("mapKeys")}(map, output.deterministic && ${order}))`, [
         `const entry = output.openFrame(${lengthTag(field)});`,
         this.value(keyField, key, "keyPos"),
         this.element(valueField, "map[at]"),

@@ -1,6 +1,6 @@
 import { type EnumType, putEnum } from "../schema/enumeration.js";
 import { entryFields, holdsNull, type OneofCase, propertyOf, schemaOf, toWire } from "../schema/field.js";
-import { checkMap, mapKeys } from "../schema/maps.js";
+import { checkMap, keyOrderOf, mapKeys } from "../schema/maps.js";
 import { isModelSchema } from "../schema/model-schema.js";
 import { checkCase } from "../schema/oneof.js";
 import { is64Bit, type MapKeyType, type ScalarType, scalarOf } from "../schema/scalars.js";
@@ -169,7 +169,7 @@ function mapWriter(field: Field, keyType: MapKeyType): Writer {
   const tag = lengthTag(field);
   return (output, value) => {
     const map = checkMap(value, keyType);
-    for (const key of mapKeys(map, keyType, output.deterministic)) {
+    for (const key of mapKeys(map, output.deterministic && keyOrderOf(keyType))) {
       try {
         const opened = output.openFrame(tag);
         writeKey(output, checkMapKey(keyType, key));

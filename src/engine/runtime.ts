@@ -2,7 +2,17 @@
 export { int64AsNumber, int64AsString, timestampAsDate, timestampAsTruncatedDate } from "../schema/conversions.js";
 export { declares, putEnum } from "../schema/enumeration.js";
 export { propertyOf, reopen } from "../schema/field.js";
-export { bigintKey, booleanKey, boundedKey, checkMap, mapKeys, numberKey, setEntry } from "../schema/maps.js";
+export {
+  bigintKey,
+  booleanKey,
+  boundedKey,
+  byCodePoint,
+  byInteger,
+  checkMap,
+  mapKeys,
+  numberKey,
+  setEntry,
+} from "../schema/maps.js";
 export { checkCase, oneofCase, plainConstructor } from "../schema/oneof.js";
 export { listValueAsJson, structAsJson, valueAsJson } from "../schema/struct-json.js";
 export { declaredOnly, keepUnknown, keepUnknownEnum, takeUnknown, writeUnknown } from "../schema/unknown.js";

@@ -22,20 +22,26 @@ function checkOtherMap(value: unknown, keyType: MapKeyType): AnyMessage {
   return map;
 }
 
-export function mapKeys(map: AnyMessage, keyType: MapKeyType, sorted: boolean): string[] {
+type KeyOrder = (a: string, b: string) => number;
+
+export function keyOrderOf(keyType: MapKeyType): KeyOrder {
+  return keyType === "string" || keyType === "bool" ? byCodePoint : byInteger;
+}
+
+export function mapKeys(map: AnyMessage, order: KeyOrder | false): string[] {
   const keys = Object.keys(map);
-  return sorted ? keys.sort(keyType === "string" || keyType === "bool" ? byCodePoint : byInteger) : keys;
+  return order ? keys.sort(order) : keys;
 }
 
 /** The order of UTF-8 bytes, which other runtimes sort by. UTF-16 order differs beyond U+FFFF. */
-function byCodePoint(a: string, b: string): number {
+export function byCodePoint(a: string, b: string): number {
   let i = 0;
   while (i < a.length && a[i] === b[i]) i++;
   return (a.codePointAt(i) ?? -1) - (b.codePointAt(i) ?? -1);
 }
 
 /** Exact for decimal strings of any length. */
-function byInteger(a: string, b: string): number {
+export function byInteger(a: string, b: string): number {
   return Number(a) - Number(b) || (a[0] === "-" ? byCodePoint(b, a) : byCodePoint(a, b));
 }
 

@@ -84,8 +84,9 @@ export class ChainWriter {
       this.#resumeTail();
     }
     const sealed = this.#sealed;
-    let last = sealed[sealed.length - 1];
-    for (; last.base + last.node.start >= opened; last = sealed[sealed.length - 1]) sealed.pop();
+    let last = sealed.pop() as SealedNode;
+    while (last.base + last.node.start >= opened) last = sealed.pop() as SealedNode;
+    sealed.push(last);
     // The node keeps the prefix's first byte and all before it, so that enclosing prefixes stay where they were.
     const { node } = last;
     const prefix = new Uint8Array(5);

@@ -75,11 +75,10 @@ function takeShortRun(reader: ByteReader, isZigzag: boolean): number[] | undefin
 
 function takeVarint32s(reader: ByteReader, kind: number): number[] {
   const { bytes, limit } = reader;
-  const count = openVarints(reader);
-  const list = listOfLength<number>(count);
+  const list = listOfLength<number>(openVarints(reader));
   const end = reader.limit;
-  let pos = reader.pos;
-  for (let i = 0; i < count; i++) {
+  let { pos } = reader;
+  for (let i = 0; pos < end; i++) {
     let value = bytes[pos];
     if (value < 0x80) {
       pos++;

@@ -5,6 +5,7 @@
 
 import {
   append,
+  byCodePoint,
   type Bytes,
   checkBytes,
   checkCase,
@@ -434,7 +435,7 @@ export const Struct: MessageSchema<Struct, StructInit> = /* @__PURE__ */ message
       if (value != null) {
         key = "fields";
         const map: Unchecked = checkMap(value, "string");
-        for (at of mapKeys(map, "string", output.deterministic)) {
+        for (at of mapKeys(map, output.deterministic && byCodePoint)) {
           const entry = output.openFrame(10);
           output.stringField(10, at);
           const child: Unchecked = map[at];
@@ -485,7 +486,7 @@ export const Struct: MessageSchema<Struct, StructInit> = /* @__PURE__ */ message
               value = Value.newMessage();
               input.mayBeIncomplete();
             }
-            message.fields = message.fields ?? {};
+            message.fields ??= {};
             setEntry(message.fields, key ?? "", value);
             continue;
           }

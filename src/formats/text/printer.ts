@@ -1,6 +1,6 @@
 import { Depth } from "../../schema/depth.js";
 import { getField, type OneofCase, propertyOf, schemaOf, toWire } from "../../schema/field.js";
-import { checkMap, mapKeys } from "../../schema/maps.js";
+import { checkMap, keyOrderOf, mapKeys } from "../../schema/maps.js";
 import { fieldsOf, missingPathOf } from "../../schema/model-schema.js";
 import { checkCase } from "../../schema/oneof.js";
 import type { MapKeyType, ScalarValue } from "../../schema/scalars.js";
@@ -139,7 +139,7 @@ class Printer {
 
   private map(name: string, field: Field, keyType: MapKeyType, value: unknown): void {
     const map = checkMap(value, keyType);
-    for (const key of mapKeys(map, keyType, true)) {
+    for (const key of mapKeys(map, keyOrderOf(keyType))) {
       try {
         this.lines.open(name);
         this.lines.scalar("key", literalOf(checkMapKey(keyType, key)));
