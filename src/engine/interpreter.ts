@@ -14,11 +14,23 @@ export const interpreter: Engine = {
     const constants = alwaysSet.map((field) =>
       field.label === "implicit" && !field.conversion ? initialValue(field) : undefined,
     );
+    let specimen: AnyMessage | undefined;
     const Message = plainConstructor(function (this: AnyMessage) {
+      specimen ??= layOut(this, keys);
       for (let i = 0; i < keys.length; i++) this[keys[i]] = constants[i] ?? initialValue(alwaysSet[i]);
     });
+    new Message();
     return () => new Message();
   },
   writeTo: interpretWriteTo,
   mergeFrom: interpretMergeFrom,
 };
+
+/**
+ * V8 makes a hash table of an object that is given some twenty properties by computed keys, unless its hidden classes
+ * exist already. Defining the properties makes those, and they last as long as the object does.
+ */
+function layOut(message: AnyMessage, keys: readonly string[]): AnyMessage {
+  for (const key of keys) Object.defineProperty(message, key, { writable: true, enumerable: true, configurable: true });
+  return message;
+}

@@ -9,19 +9,6 @@ export function listOfLength<T>(length: number): T[] {
   return Array(length);
 }
 
-/** As `slice(0, count)`, whose call costs more than a short list does. */
-export function firstOf(list: number[], count: number): number[] {
-  // biome-ignore format: a table
-  switch (count) {
-    case 2: return [list[0], list[1]];
-    case 3: return [list[0], list[1], list[2]];
-    case 4: return [list[0], list[1], list[2], list[3]];
-    case 5: return [list[0], list[1], list[2], list[3], list[4]];
-    case 6: return [list[0], list[1], list[2], list[3], list[4], list[5]];
-    default: return list.slice(0, count);
-  }
-}
-
 /** Beyond this, copying the template costs more than growing a list does. */
 const MAX_TEMPLATE_LENGTH = 128;
 const doubles: number[] = [];

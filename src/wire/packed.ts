@@ -1,7 +1,7 @@
 // Readers of a whole packed run, from its length prefix on. Each allocates its list once.
 import type { ByteReader } from "./byte-reader.js";
 import { DecodeError } from "./errors.js";
-import { doublesOfLength, firstOf, listOfLength, type NumberArray, type NumberArrayType } from "./lists.js";
+import { doublesOfLength, listOfLength, type NumberArray, type NumberArrayType } from "./lists.js";
 
 /** A shorter run does not pay for a DataView. */
 const MIN_WORDWISE_BYTES = 24;
@@ -40,8 +40,7 @@ const UNSIGNED = 1;
 const ZIGZAG = 2;
 
 const MAX_SHORT_RUN = 8192;
-/** Only small integers enter, so that V8 keeps it and its slices unboxed and free of holes, which `encode` reads fastest. */
-const scratch: number[] = [];
+const scratch = /* @__PURE__ */ new Int32Array(MAX_SHORT_RUN);
 
 /**
  * The common run, read in one pass and with no call in the loop: a short one, of values under 2^21, which are the same
@@ -70,7 +69,9 @@ function takeShortRun(reader: ByteReader, isZigzag: boolean): number[] | undefin
     scratch[count++] = isZigzag ? (value >>> 1) ^ -(value & 1) : value;
   }
   reader.pos = end;
-  return firstOf(scratch, count);
+  const list = listOfLength<number>(count);
+  for (let i = 0; i < count; i++) list[i] = scratch[i];
+  return list;
 }
 
 function takeVarint32s(reader: ByteReader, kind: number): number[] {
