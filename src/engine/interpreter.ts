@@ -16,7 +16,7 @@ export const interpreter: Engine = {
     );
     let specimen: AnyMessage | undefined;
     const Message = plainConstructor(function (this: AnyMessage) {
-      specimen ??= layOut(this, keys);
+      if (specimen === undefined) specimen = layOut(this, keys);
       for (let i = 0; i < keys.length; i++) this[keys[i]] = constants[i] ?? initialValue(alwaysSet[i]);
     });
     new Message();
