@@ -1,4 +1,4 @@
-import { graph } from "../protostuff/index.js";
+import { graph } from "../protostuff/graph.js";
 import type { Schema } from "../schema/schema.js";
 import { describe } from "../wire/errors.js";
 import { checkLimit, maxDepthOf } from "../wire/limits.js";
@@ -29,6 +29,7 @@ export class History<T, Init = T> {
   /** Rounds of calls that the listeners are owed, the running one included. */
   #roundsOwed = 0;
 
+  /** Begins at `initial`, with nothing to undo. */
   constructor(schema: Schema<T, Init>, initial: NoInfer<Init>, options?: HistoryOptions) {
     this.#schema = schema;
     this.#maxSteps = capOf("maxSteps", options?.maxSteps);
@@ -37,10 +38,12 @@ export class History<T, Init = T> {
     this.#bytes = this.#encode(initial);
   }
 
+  /** Whether there is a step back. */
   get canUndo(): boolean {
     return this.#deltas.undo.length > 0;
   }
 
+  /** Whether there is a step forward. */
   get canRedo(): boolean {
     return this.#deltas.redo.length > 0;
   }

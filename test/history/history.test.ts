@@ -1,7 +1,9 @@
+import { build } from "esbuild";
 import fc from "fast-check";
 import { classSchema, EncodeError, field, message } from "protolink";
 import { History } from "protolink/history";
 import { expect, test } from "vitest";
+import { root } from "../project/project.js";
 
 const Item = message("test.Item", {
   id: field.int32(1),
@@ -194,4 +196,11 @@ test("any rearrangement of like and unlike runs of bytes is undone and redone", 
     expect([before.equals(history.undo().data), after.equals(history.redo().data)]).toEqual([true, true]);
   });
   fc.assert(property, { seed: 5, numRuns: 1000 });
+});
+
+test("a bundle has no eval", async () => {
+  const stdin = { contents: 'export { History } from "./src/history/index.ts";', resolveDir: root };
+  const [{ text }] = (await build({ stdin, bundle: true, minify: true, format: "esm", write: false })).outputFiles;
+  expect(text).toContain("canUndo");
+  expect(text).not.toMatch(/\bFunction\(/);
 });
