@@ -11,35 +11,42 @@ import type {
 import { type GrpcOptions, type MethodDefinition, serviceDefinition } from "./definition.js";
 import type { AnyMethod, AnyService, ByKind, ReceivedResponse, SentRequest } from "./method-types.js";
 
-interface Unary<Request, Response> {
+/** Starts a call with one request and one response. */
+export interface UnaryCaller<Request, Response> {
   (request: Request, callback: requestCallback<Response>): ClientUnaryCall;
   (request: Request, settings: Metadata | CallOptions, callback: requestCallback<Response>): ClientUnaryCall;
   (request: Request, metadata: Metadata, options: CallOptions, callback: requestCallback<Response>): ClientUnaryCall;
 }
 
-interface ServerStream<Request, Response> {
+/** Starts a call with one request and a stream of responses. */
+export interface ServerStreamCaller<Request, Response> {
   (request: Request, options?: CallOptions): ClientReadableStream<Response>;
   (request: Request, metadata: Metadata, options?: CallOptions): ClientReadableStream<Response>;
 }
 
-interface ClientStream<Request, Response> {
+/** Starts a call with a stream of requests and one response. */
+export interface ClientStreamCaller<Request, Response> {
   (callback: requestCallback<Response>): ClientWritableStream<Request>;
   (settings: Metadata | CallOptions, callback: requestCallback<Response>): ClientWritableStream<Request>;
   (metadata: Metadata, options: CallOptions, callback: requestCallback<Response>): ClientWritableStream<Request>;
 }
 
-interface Bidi<Request, Response> {
+/** Starts a call that streams both ways. */
+export interface BidiStreamCaller<Request, Response> {
   (options?: CallOptions): ClientDuplexStream<Request, Response>;
   (metadata: Metadata, options?: CallOptions): ClientDuplexStream<Request, Response>;
 }
 
 type Caller<M extends AnyMethod, Request = SentRequest<M>, Response = ReceivedResponse<M>> = ByKind<
   M,
-  Unary<Request, Response>,
-  ServerStream<Request, Response>,
-  ClientStream<Request, Response>,
-  Bidi<Request, Response>,
-  ClientStream<Request, Response> & Unary<Request, Response> & Bidi<Request, Response> & ServerStream<Request, Response>
+  UnaryCaller<Request, Response>,
+  ServerStreamCaller<Request, Response>,
+  ClientStreamCaller<Request, Response>,
+  BidiStreamCaller<Request, Response>,
+  ClientStreamCaller<Request, Response> &
+    UnaryCaller<Request, Response> &
+    BidiStreamCaller<Request, Response> &
+    ServerStreamCaller<Request, Response>
 >;
 
 /** A function for each method of a service, which takes what the methods of a grpc-js client take. */
@@ -63,8 +70,10 @@ function callerOf(client: Client, method: MethodDefinition<AnyMethod>): (...args
   return (...args) => Reflect.apply(start, client, [path, requestSerialize, responseDeserialize, ...args]);
 }
 
-function starterOf(client: Client, method: MethodDefinition<AnyMethod>): (...args: never) => unknown {
-  if (method.requestStream)
-    return method.responseStream ? client.makeBidiStreamRequest : client.makeClientStreamRequest;
-  return method.responseStream ? client.makeServerStreamRequest : client.makeUnaryRequest;
+function starterOf(
+  client: Client,
+  { requestStream, responseStream }: MethodDefinition<AnyMethod>,
+): (...args: never) => unknown {
+  if (requestStream) return responseStream ? client.makeBidiStreamRequest : client.makeClientStreamRequest;
+  return responseStream ? client.makeServerStreamRequest : client.makeUnaryRequest;
 }

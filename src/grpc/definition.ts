@@ -11,12 +11,10 @@ import type {
   SentResponse,
 } from "./method-types.js";
 
-/** How the messages of a service are written and read. */
-export interface GrpcOptions {
-  readonly encode?: EncodeOptions | undefined;
-  readonly decode?: DecodeOptions | undefined;
-}
+/** The options of `encode` and of `decode`, for all the messages of a service. */
+export interface GrpcOptions extends EncodeOptions, DecodeOptions {}
 
+/** A method as grpc-js describes one. */
 export interface MethodDefinition<M extends AnyMethod> {
   readonly path: string;
   readonly originalName: string;
@@ -34,28 +32,22 @@ export type ServiceDefinition<S extends AnyService> = {
 };
 
 /** What `addService` and `makeClientConstructor` of grpc-js take, for a loaded or generated service. */
-export function serviceDefinition<S extends AnyService>(service: S, options: GrpcOptions = {}): ServiceDefinition<S> {
+export function serviceDefinition<S extends AnyService>(service: S, options?: GrpcOptions): ServiceDefinition<S> {
   const serializer = (schema: Schema<unknown, never>) => (message: never) => {
-    const bytes = encode(schema, message, options.encode);
+    const bytes = encode(schema, message, options);
     // grpc-js calls Buffer's own methods on it.
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   };
-  const deserializer = (schema: Schema<unknown, never>) => (bytes: Uint8Array) => decode(schema, bytes, options.decode);
-  const define = ({
-    name,
-    input,
-    output,
-    clientStreaming,
-    serverStreaming,
-  }: AnyMethod): MethodDefinition<AnyMethod> => ({
-    path: `/${service.typeName}/${name}`,
-    originalName: name,
-    requestStream: clientStreaming,
-    responseStream: serverStreaming,
-    requestSerialize: serializer(input),
-    requestDeserialize: deserializer(input),
-    responseSerialize: serializer(output),
-    responseDeserialize: deserializer(output),
+  const deserializer = (schema: Schema<unknown, never>) => (bytes: Uint8Array) => decode(schema, bytes, options);
+  const define = (method: AnyMethod): MethodDefinition<AnyMethod> => ({
+    path: `/${service.typeName}/${method.name}`,
+    originalName: method.name,
+    requestStream: method.clientStreaming,
+    responseStream: method.serverStreaming,
+    requestSerialize: serializer(method.input),
+    requestDeserialize: deserializer(method.input),
+    responseSerialize: serializer(method.output),
+    responseDeserialize: deserializer(method.output),
   });
   const entries = Object.entries(service.methods).map(([key, method]) => [key, define(method)]);
   return Object.fromEntries(entries);

@@ -1,8 +1,10 @@
 import type { Infer, InferInit, Schema } from "../schema/schema.js";
 import type { Method, Service } from "../schema/service.js";
 
+/** A method with any schemas, loaded or generated. */
 export type AnyMethod = Method<Schema<unknown, never>, Schema<unknown, never>>;
 
+/** A service with any methods, loaded or generated. */
 export type AnyService = Service<{ readonly [key: string]: AnyMethod }>;
 
 // Each side sends what encoding takes, and receives what decoding gives.

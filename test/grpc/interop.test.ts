@@ -76,7 +76,7 @@ test("a wrong value on either side fails the call", async () => {
 });
 
 test("the options reach the codec", () => {
-  const { echo } = serviceDefinition(ours(), { encode: { shared: true }, decode: { discardUnknown: true } });
+  const { echo } = serviceDefinition(ours(), { shared: true, discardUnknown: true });
   const [first, second] = [1n, 2n].map((value) => echo.requestSerialize({ value }));
   expect([first.toString("hex"), second.toString("hex")]).toEqual(["0801", "0802"]);
   expect(first.buffer.byteLength).toBeGreaterThan(2);

@@ -7,7 +7,7 @@ import { COUNTER } from "./counter.js";
 
 const content = `/// <reference types="node" />
 import { type Client, makeClientConstructor, Metadata, Server } from "@grpc/grpc-js";
-import { type ServiceHandlers, serviceClient, serviceDefinition } from "protolink/grpc";
+import { type AnyService, type ServiceHandlers, serviceClient, serviceDefinition } from "protolink/grpc";
 import { loadProto } from "protolink/node";
 import { Counter } from "./counter_pb.js";
 
@@ -34,6 +34,11 @@ client.echo({ note: 1 }, () => {});
 client.upTo({}).write({});
 // @ts-expect-error
 client.triple();
+
+// A library that exports these must be able to write its declaration file.
+export const { echo, upTo, sum, double } = client;
+export const method = serviceDefinition(Counter).echo;
+export const connect = <S extends AnyService>(service: S) => serviceClient(service, channel, { maxDepth: 10 });
 
 const loaded = loadProto("counter.proto").service("demo.Counter");
 new Server().addService(serviceDefinition(loaded), handlers);
