@@ -12,6 +12,7 @@ type AnyInit = InferInit<typeof Any>;
 
 const ANY = "google.protobuf.Any";
 
+/** The options of `anyPack`. */
 export interface AnyPackOptions extends EncodeOptions {
   /** What stands before the type's name in the URL, `type.googleapis.com` by default. */
   readonly urlPrefix?: string | undefined;

@@ -5,7 +5,7 @@ import { describe, wrongType } from "../wire/errors.js";
 import { pathsOf } from "./field-mask.js";
 import { type PathTree, pathTreeOf, resolvePath } from "./field-path.js";
 
-/** Paths are written as in a FieldMask, but may go on through a list or a map: `items.unit_price`. */
+/** The options of `diff`. Paths are written as in a FieldMask, but may pass a list or a map: `items.unit_price`. */
 export interface DiffOptions extends DepthOptions {
   /** Fields that are not compared. */
   readonly ignore?: readonly string[] | undefined;

@@ -1,6 +1,7 @@
 // A FieldMask as a set of paths.
 import type { InferInit, Schema } from "../schema/schema.js";
 import { SchemaError } from "../schema/schema-error.js";
+import type { Issue } from "../schema/validate.js";
 import { checkList, checkMessage, checkString } from "../wire/check.js";
 import { inField, within } from "./faults.js";
 import { resolvePath } from "./field-path.js";
@@ -8,25 +9,28 @@ import type { FieldMask } from "./schemas.js";
 
 export type FieldMaskInit = InferInit<typeof FieldMask>;
 
+const FIELD_MASK = "google.protobuf.FieldMask";
+
 export function pathsOf(mask: FieldMaskInit): string[] {
-  return within("google.protobuf.FieldMask", () => {
+  return within(FIELD_MASK, () => {
     const { paths } = checkMessage(mask);
     return inField("paths", () => Array.from(checkList(paths ?? []), checkString));
   });
 }
 
-/** An error for each path that names no field of the schema; none when the mask is valid. */
-export function fieldMaskValidate(schema: Schema, mask: FieldMaskInit): SchemaError[] {
-  const errors: SchemaError[] = [];
-  for (const path of pathsOf(mask)) {
+/** An "unknown-key" issue for each path that names no field of the schema. Empty when the mask is valid. */
+export function fieldMaskValidate(schema: Schema, mask: FieldMaskInit): Issue[] {
+  const issues: Issue[] = [];
+  for (const [index, path] of pathsOf(mask).entries()) {
     try {
       resolvePath(schema, path);
     } catch (error) {
       if (!(error instanceof SchemaError)) throw error;
-      errors.push(error);
+      const { message } = error;
+      issues.push({ code: "unknown-key", path: `${FIELD_MASK}.paths[${index}]`, keys: ["paths", index], message });
     }
   }
-  return errors;
+  return issues;
 }
 
 /** The same fields, sorted, with no path that another covers. */

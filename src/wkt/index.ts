@@ -25,6 +25,8 @@ export {
   Value,
 } from "./schemas.js";
 export {
+  type JsonObjectInit,
+  type JsonValueInit,
   listValueFromJson,
   listValueToJson,
   structFromJson,

@@ -7,6 +7,7 @@ import { converted, inField, within } from "./faults.js";
 import { type FieldMaskInit, pathsOf } from "./field-mask.js";
 import { type PathTree, pathTreeOf, resolvePath } from "./field-path.js";
 
+/** The options of `fieldMaskMerge`. */
 export interface FieldMaskMergeOptions extends DepthOptions {
   /** A message at the end of a path replaces the target's, or clears it when unset. By default they are merged. */
   readonly replaceMessages?: boolean | undefined;
@@ -58,18 +59,13 @@ function mergeTree(
       }
       const earlier = getField(target, field);
       if (value === undefined && earlier === undefined) return;
-      const nested = messageOf(field, earlier);
+      const nested = messageFormOf(field, earlier);
       depth.enter();
-      mergeTree(subtree, nested, messageOf(field, value), options, depth);
+      mergeTree(subtree, nested, messageFormOf(field, value), options, depth);
       depth.leave();
       // Held as JSON, a Value that is left with no kind has no form but to be unset.
       if (holdsNull(field) && nested.kind === undefined) clearField(target, field);
-      else
-        setField(
-          target,
-          field,
-          converted(() => fromWire(field, nested, 0)),
-        );
+      else setField(target, field, heldFormOf(field, nested));
     });
   }
 }
@@ -81,8 +77,12 @@ function isReplaced(
   return isCollection(field) ? replaceRepeated : field.type !== "message" || replaceMessages;
 }
 
-function messageOf(field: Field, held: unknown): AnyMessage {
+function messageFormOf(field: Field, held: unknown): AnyMessage {
   return held === undefined ? schemaOf(field).newMessage() : (toWire(field, held) as AnyMessage);
+}
+
+function heldFormOf(field: Field, message: AnyMessage): unknown {
+  return converted(() => fromWire(field, message, 0));
 }
 
 function clearField(message: AnyMessage, field: Field): void {

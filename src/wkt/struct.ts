@@ -6,9 +6,11 @@ import { type JsonObject, type JsonValue, listValueAsJson, structAsJson, valueAs
 import { converted, within } from "./faults.js";
 import { ListValue, Struct, Value } from "./schemas.js";
 
-/** JSON as the helpers take it. A property that is `undefined` is left out. */
-type JsonInit = null | boolean | number | string | readonly JsonInit[] | JsonObjectInit;
-type JsonObjectInit = { readonly [key: string]: JsonInit | undefined };
+/** A JSON value as the helpers take it, which may be read-only. */
+export type JsonValueInit = null | boolean | number | string | readonly JsonValueInit[] | JsonObjectInit;
+
+/** A JSON object as the helpers take it. A property that is `undefined` is left out. */
+export type JsonObjectInit = { readonly [key: string]: JsonValueInit | undefined };
 
 /** The Struct of a plain object. What JSON cannot hold, such as NaN, a bigint or a `Date`, is an `EncodeError`. */
 export function structFromJson(json: JsonObjectInit): Struct {
@@ -21,7 +23,7 @@ export function structToJson(struct: InferInit<typeof Struct>, options?: DepthOp
 }
 
 /** As `structFromJson`, for any JSON value. */
-export function valueFromJson(json: JsonInit): Value {
+export function valueFromJson(json: JsonValueInit): Value {
   return within("google.protobuf.Value", () => valueAsJson.toWire(json as JsonValue));
 }
 
@@ -31,7 +33,7 @@ export function valueToJson(value: InferInit<typeof Value>, options?: DepthOptio
 }
 
 /** As `structFromJson`, for an array. */
-export function listValueFromJson(json: readonly JsonInit[]): ListValue {
+export function listValueFromJson(json: readonly JsonValueInit[]): ListValue {
   return within("google.protobuf.ListValue", () => listValueAsJson.toWire(json as JsonValue[]));
 }
 

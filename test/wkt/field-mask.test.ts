@@ -57,6 +57,9 @@ describe.for(ORDERS)("on a %s schema", ([, Order]) => {
     expect(fieldMaskValidate(Order, mask(...Object.keys(bad))).map(({ message }) => message)).toEqual(
       Object.values(bad).map((reason) => expect.stringContaining(reason)),
     );
+    expect(fieldMaskValidate(Order, mask("id", "nope"))).toMatchObject([
+      { code: "unknown-key", path: "google.protobuf.FieldMask.paths[1]", keys: ["paths", 1] },
+    ]);
   });
 
   test("applying keeps the masked fields alone", () => {
