@@ -1,5 +1,5 @@
 import { delimiter } from "node:path";
-import type { IncludeOptions } from "../node/proto-files.js";
+import type { CompileProtoOptions } from "../node/proto-files.js";
 import { UsageError, type Values } from "./flags.js";
 
 /** For every command that reads .proto files. */
@@ -8,7 +8,7 @@ export const PROTO_FLAGS = {
 } as const;
 
 /** As with protoc, one `-I` may list several folders the way PATH does. */
-export function includeOptions({ include = [] }: Values<typeof PROTO_FLAGS>): IncludeOptions {
+export function includeOptions({ include = [] }: Values<typeof PROTO_FLAGS>): CompileProtoOptions {
   return { includeDirs: include.flatMap((list) => list.split(delimiter).filter(Boolean)) };
 }
 

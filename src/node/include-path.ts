@@ -38,7 +38,7 @@ export class IncludePath {
       throw new SchemaError(`${reason} (${this.searched.join(", ")})`, { file });
     }
     const found = this.find(name) ?? file;
-    if (realpathSync(found) === realpathSync(file)) return name;
+    if (realPath(found) === realPath(file)) return name;
     throw new SchemaError(`its name ${name} is taken by ${found}, in an earlier include folder`, { file });
   }
 
@@ -65,7 +65,7 @@ export class IncludePath {
   private nameOnDisk(file: string): string | undefined {
     const stats = this.stat(file);
     if (stats?.isFile() === false) throw notAFile(file, stats);
-    for (const locate of [resolve, realpathSync] as ((path: string) => string)[]) {
+    for (const locate of [resolve, realPath]) {
       const path = join(locate(dirname(file)), basename(file));
       const name = this.searched.map((folder) => nameWithin(locate(folder), path)).find(Boolean);
       if (name !== undefined) return name;
@@ -91,6 +91,11 @@ function staysInside(name: string): boolean {
 
 function notAFile(file: string, stats: Stats): SchemaError {
   return new SchemaError(stats.isDirectory() ? "is a folder, not a .proto file" : "is not a regular file", { file });
+}
+
+/** A path can vanish between two looks, and a watcher survives only a `SchemaError`. */
+function realPath(path: string): string {
+  return reading(path, () => realpathSync(path));
 }
 
 function reading<T>(file: string, access: () => T): T {

@@ -1,4 +1,6 @@
-export { compileProto, type LoadOptions, loadProto } from "./load-proto.js";
-export { appendMessages, type MessageFileOptions, readMessages, writeMessages } from "./message-file.js";
-export type { IncludeOptions } from "./proto-files.js";
-export { type ProtoWatcher, type WatchOptions, watchProto } from "./watch-proto.js";
+export type { RegistryOptions } from "../descriptor/mapping.js";
+export type { Registry } from "../descriptor/registry.js";
+export { compileProto, type LoadProtoOptions, loadProto } from "./load-proto.js";
+export { appendMessages, readMessages, type WriteMessagesOptions, writeMessages } from "./message-file.js";
+export type { CompileProtoOptions, ProtoPaths } from "./proto-files.js";
+export { type ProtoWatcher, type WatchProtoOptions, watchProto } from "./watch-proto.js";

@@ -14,7 +14,7 @@ import { nodeZlib } from "./on-demand.js";
 import { replaceDurably } from "./replace-file.js";
 
 /** Options for `writeMessages` and `appendMessages`. */
-export interface MessageFileOptions extends EncodeStreamOptions {
+export interface WriteMessagesOptions extends EncodeStreamOptions {
   /** By default, whether the name ends in `.gz`. An append to a file that has content follows that content. */
   readonly gzip?: boolean | undefined;
 }
@@ -38,7 +38,7 @@ export async function writeMessages<T, Init>(
   schema: Schema<T, Init>,
   path: string | URL,
   messages: StreamSource<NoInfer<Init>>,
-  options: MessageFileOptions = {},
+  options: WriteMessagesOptions = {},
 ): Promise<void> {
   const target = absolute(path);
   await inTurn(target, () => replace(target, encodeStream(schema, messages, options), options));
@@ -52,7 +52,7 @@ export async function appendMessages<T, Init>(
   schema: Schema<T, Init>,
   path: string | URL,
   messages: StreamSource<NoInfer<Init>>,
-  options: MessageFileOptions = {},
+  options: WriteMessagesOptions = {},
 ): Promise<void> {
   const target = absolute(path);
   await inTurn(target, async () => {
@@ -80,11 +80,11 @@ function absolute(path: string | URL): string {
   return typeof path === "string" ? resolve(path) : fileURLToPath(path);
 }
 
-function wantsGzip(path: string, { gzip }: MessageFileOptions): boolean {
+function wantsGzip(path: string, { gzip }: WriteMessagesOptions): boolean {
   return gzip ?? /\.gz$/i.test(path);
 }
 
-function replace(path: string, chunks: Chunks, options: MessageFileOptions): Promise<void> {
+function replace(path: string, chunks: Chunks, options: WriteMessagesOptions): Promise<void> {
   return replaceDurably(path, async (write) => {
     await pour(chunks, wantsGzip(path, options), write);
     options.signal?.throwIfAborted();

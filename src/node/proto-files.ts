@@ -6,18 +6,20 @@ import { SchemaError } from "../schema/schema-error.js";
 import { describe } from "../wire/errors.js";
 import { IncludePath, nameWithin, type OnLook } from "./include-path.js";
 
-export type Paths = string | URL | readonly (string | URL)[];
+/** A path or a `file:` URL, or a list of them. */
+export type ProtoPaths = string | URL | readonly (string | URL)[];
 
-/** Where .proto files and their imports are found. */
-export interface IncludeOptions {
+/** The options of `compileProto`: where .proto files and their imports are found. */
+export interface CompileProtoOptions {
   /**
    * Searched in order, like protoc's `-I`. The default is the current folder; or the files' own folders, when a file
    * lies outside the current folder or imports its neighbours by their bare names.
    */
-  readonly includeDirs?: Paths | undefined;
+  readonly includeDirs?: ProtoPaths | undefined;
 }
 
-interface ReadOptions extends IncludeOptions {
+interface ReadOptions extends CompileProtoOptions {
+  /** Keeps source info, for the generator. */
   readonly comments?: boolean;
   readonly onLook?: OnLook | undefined;
 }
@@ -29,7 +31,7 @@ export interface ProtoFiles {
   readonly files: FileProto[];
 }
 
-export function readProtoFiles(files: Paths, { includeDirs, comments = false, onLook }: ReadOptions): ProtoFiles {
+export function readProtoFiles(files: ProtoPaths, { includeDirs, comments = false, onLook }: ReadOptions): ProtoFiles {
   const paths = listPaths("files", files);
   if (paths.length === 0) throw new SchemaError("no .proto file is given");
   const compileIn = (includes: IncludePath): ProtoFiles => {
@@ -58,7 +60,7 @@ function foldersOf(paths: readonly string[]): string[] {
   return [...new Set(paths.map((path) => resolve(dirname(path))))].sort();
 }
 
-function listPaths(what: string, paths: Paths): string[] {
+function listPaths(what: string, paths: ProtoPaths): string[] {
   return [paths].flat().map((path) => {
     if (typeof path === "string" && path !== "") return path;
     if (path instanceof URL && path.protocol === "file:") return fileURLToPath(path);
