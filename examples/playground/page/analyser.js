@@ -4,11 +4,8 @@ export class Analyser {
   #busy = false;
   #onResult;
 
-  constructor(onResult) {
+  run(request, onResult) {
     this.#onResult = onResult;
-  }
-
-  run(request) {
     if (this.#busy) this.#stop();
     this.#worker ??= this.#start();
     this.#busy = true;

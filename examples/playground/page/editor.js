@@ -43,6 +43,7 @@ export class Editor {
     const isLong = text.length > MAX_EDITABLE_CHARS;
     this.#held = isLong ? text : undefined;
     this.#area.value = isLong ? `${text.slice(0, PREVIEW_CHARS)}…` : text;
+    this.#area.setSelectionRange(0, 0);
     this.#area.readOnly = isLong || this.#onEdit === undefined;
     this.#notice.replaceChildren();
     if (isLong) this.#notice.append(`Showing the start of ${count(text.length, "character")}.`);

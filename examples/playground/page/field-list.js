@@ -38,7 +38,7 @@ export class FieldList {
     this.#selected = this.#fields.indexOf(field);
     const row = this.#box.children[this.#selected];
     this.#box.setAttribute("aria-activedescendant", row?.id ?? "");
-    this.#detail.textContent = field === undefined ? HINT : explain(field);
+    this.#detail.textContent = field ? explain(field) : this.#fields.length > 0 ? HINT : "";
     if (row === undefined) return;
     row.ariaSelected = "true";
     reveal(this.#box, row);
@@ -59,9 +59,9 @@ function rowOf(field, index) {
   return Object.assign(row, { id: `field-${index}`, role: "option", ariaSelected: "false" });
 }
 
-function explain({ name, type, number, wireType, length, valueStart, valueEnd }) {
-  const tag = `The tag is ${number} × 8 + ${wireType}: field ${number}, wire type ${wireType}`;
-  const declared = length === undefined ? "" : `The length is ${length}. `;
-  const size = count(valueEnd - valueStart, "byte");
-  return `${name} (${type}). ${tag} (${WIRE_TYPE_NAMES[wireType]}). ${declared}The value has ${size}.`;
+function explain({ name, number, wireType, length, valueStart, valueEnd, cut }) {
+  const tag = `${number} × 8 + ${wireType}, for field ${number} and wire type ${wireType} (${WIRE_TYPE_NAMES[wireType]})`;
+  const size = count(length ?? valueEnd - valueStart, "byte");
+  const rest = length === undefined ? `The value takes ${size}` : `The length gives the value ${size}`;
+  return `${name}: the tag is ${tag}. ${cut ? "The field is incomplete" : rest}.`;
 }

@@ -10,8 +10,8 @@ const TYPING_PAUSE_MS = 120;
 const COPIED_MS = 1200;
 
 const main = document.querySelector("main");
-const analyser = new Analyser(show);
-const wireView = new WireView(update);
+const analyser = new Analyser();
+const wireView = new WireView(turnTo);
 
 /** By the names that a problem's `source` has. */
 const editors = {
@@ -35,14 +35,21 @@ function updateSoon() {
   typingTimer = setTimeout(update, TYPING_PAUSE_MS);
 }
 
-function update(page) {
+function update() {
   main.ariaBusy = "true";
   clearTimeout(typingTimer);
   typingTimer = undefined;
   const input = byId("decode").checked
     ? { byteText: editors.byteText.text, encoding: byId("encoding").value || undefined }
     : { json: editors.json.text };
-  analyser.run({ proto: editors.proto.text, typeName: byId("type").value, page, ...input });
+  analyser.run({ proto: editors.proto.text, typeName: byId("type").value, ...input }, show);
+}
+
+function turnTo(offset) {
+  // What is shown is about to be replaced.
+  if (main.ariaBusy === "true") return;
+  const request = { proto: editors.proto.text, typeName: shown.typeName, bytes: shown.bytes, offset };
+  analyser.run(request, (page) => wireView.show({ ...shown, ...page }));
 }
 
 function show(result) {
@@ -91,7 +98,7 @@ function copyOnClick(button, textOf) {
 }
 
 for (const id of ["encode", "decode"]) byId(id).addEventListener("change", changeMode);
-for (const id of ["type", "encoding"]) byId(id).addEventListener("change", () => update());
+for (const id of ["type", "encoding"]) byId(id).addEventListener("change", update);
 copyOnClick(byId("copy-hex"), () => toHex(shown.bytes));
 copyOnClick(byId("copy-base64"), () => toBase64(shown.bytes));
 copyOnClick(byId("copy-json"), () => shown.json);

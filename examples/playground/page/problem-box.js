@@ -4,6 +4,7 @@ import { button, element } from "./dom.js";
 export class ProblemBox {
   #box = element("div", "problem");
   #goTo;
+  #shown;
 
   /** `goTo` takes a problem, and leads to its place. */
   constructor(panel, goTo) {
@@ -18,6 +19,9 @@ export class ProblemBox {
   }
 
   show(problem) {
+    // Drawing it again would take the focus from its button.
+    if (problem === this.#shown) return;
+    this.#shown = problem;
     this.#box.replaceChildren();
     if (problem === undefined) return;
     const { path, code, reason, excerpt } = problem;

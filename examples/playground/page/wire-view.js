@@ -13,32 +13,33 @@ export class WireView {
   #problemBox;
   #page;
 
-  /** `turnTo` takes the index of a page, or nothing for the page on which the bytes break. */
+  /** `turnTo` asks for the page that holds an offset. */
   constructor(turnTo) {
-    this.#problemBox = new ProblemBox(byId("bytes-panel"), () => turnTo());
-    byId("previous").addEventListener("click", () => turnTo(this.#page.index - 1));
-    byId("next").addEventListener("click", () => turnTo(this.#page.index + 1));
+    this.#problemBox = new ProblemBox(byId("bytes-panel"), ({ offset }) => turnTo(offset));
+    byId("previous").addEventListener("click", () => turnTo(this.#page.start - 1));
+    byId("next").addEventListener("click", () => turnTo(this.#page.end));
   }
 
   show({ bytes, page, fields = [], problem }) {
     const fault = problem?.source === "bytes" ? problem : undefined;
     const coloured = fields.map((field, index) => ({ ...field, colour: `colour-${index % COLOURS}` }));
-    if (bytes === undefined) this.#grid.showNote("The bytes will appear here once the error is mended.");
+    if (page?.start !== this.#page?.start) byId("bytes").scrollTop = byId("fields").scrollTop = 0;
+    if (bytes === undefined) this.#grid.showNote("The bytes will appear here once the error is fixed.");
     else if (bytes.length === 0) this.#grid.showNote("A message with no field set has no bytes.");
     else this.#grid.show(bytes, page, coloured, fault?.offset);
     this.#list.show(coloured);
     this.#problemBox.show(fault);
     byId("size").value = bytes === undefined ? "" : count(bytes.length, "byte");
-    this.#showPager(page);
+    this.#showPager(page, bytes?.length);
   }
 
-  #showPager(page) {
+  #showPager(page, length) {
     this.#page = page;
-    byId("pager").hidden = page === undefined || page.count === 1;
+    byId("pager").hidden = page === undefined || page.end - page.start === length;
     if (page === undefined) return;
     byId("range").value = `${page.start}–${page.end - 1}`;
-    byId("previous").disabled = page.index === 0;
-    byId("next").disabled = page.index === page.count - 1;
+    byId("previous").disabled = page.start === 0;
+    byId("next").disabled = page.end === length;
   }
 
   #select(field) {

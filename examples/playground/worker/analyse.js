@@ -9,7 +9,7 @@ import { splitFields } from "./split-fields.js";
 const PAGE_BYTES = 512;
 
 /**
- * The request has `proto`, `typeName`, `page`, and either `json` or `byteText` with its `encoding`. The result has as
+ * The request has `proto`, `typeName`, and either `json` or `byteText` with its `encoding`. The result has as
  * much as could be worked out, and a `problem` if that is not all. Its `source` names the step that failed.
  */
 export function analyse(request) {
@@ -31,12 +31,16 @@ export function analyse(request) {
       result.bytes = result.encoding === "hex" ? fromHex(request.byteText) : fromBase64(request.byteText);
       Object.assign(result, decodeToJson(schema, result.bytes, registry));
     }
-    result.page = pageOf(result.bytes.length, request.page ?? Math.floor((result.problem?.offset ?? 0) / PAGE_BYTES));
-    result.fields = splitFields(schema, result.bytes, result.page);
+    Object.assign(result, pageAt(schema, result.bytes, result.problem?.offset ?? 0));
   } catch (error) {
     result.problem = problemOf(error, source);
   }
   return result;
+}
+
+/** Another page of bytes that were analysed, without decoding them again. */
+export function turnPage({ proto, typeName, bytes, offset }) {
+  return pageAt(parseProto(proto).message(typeName), bytes, offset);
 }
 
 /** Without the entries of maps, and with imported types last. */
@@ -58,10 +62,12 @@ function decodeToJson(schema, bytes, registry) {
   }
 }
 
-function pageOf(length, wanted) {
-  const count = Math.max(1, Math.ceil(length / PAGE_BYTES));
-  const index = Math.min(wanted, count - 1);
-  return { index, count, start: index * PAGE_BYTES, end: Math.min(length, (index + 1) * PAGE_BYTES) };
+/** The page that holds `offset`, or the last page if that is the end. */
+function pageAt(schema, bytes, offset) {
+  const lastByte = Math.max(0, bytes.length - 1);
+  const start = Math.floor(Math.min(offset, lastByte) / PAGE_BYTES) * PAGE_BYTES;
+  const page = { start, end: Math.min(bytes.length, start + PAGE_BYTES) };
+  return { page, fields: splitFields(schema, bytes, page) };
 }
 
 function problemOf(error, source) {

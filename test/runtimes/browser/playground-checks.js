@@ -68,8 +68,8 @@ export const playgroundChecks = {
     await shownIn("#proto-panel .problem");
   },
 
-  async "a paste of megabytes shows only the page on which it breaks"(page) {
-    const items = 200_000;
+  async "a large paste is shown a page at a time, first where it breaks"(page) {
+    const items = 100_000;
     await enterBytes(page, "");
     await page.evaluate((text) => navigator.clipboard.writeText(text), `${"1a 03 0a 01 41 ".repeat(items)}08 01 0f`);
     await page.getByLabel("Bytes (hex or base64)").press("ControlOrMeta+V");
@@ -78,5 +78,10 @@ export const playgroundChecks = {
     assert.ok((await texts(page, "#fields .name")).includes(`3 items[${items - 1}]`));
     assert.ok((await page.locator("main *").count()) < 5000);
     assert.ok((await page.getByLabel("Bytes (hex or base64)").inputValue()).length < 5000);
+
+    await page.getByRole("button", { name: "Previous" }).click();
+    await page.waitForSelector(".fault", { state: "detached" });
+    await page.getByRole("button", { name: `Byte ${5 * items + 2}` }).click();
+    assert.equal(await faultOffset(page), 5 * items + 2);
   },
 };
