@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { get } from "node:http";
 import fc from "fast-check";
+import { decode } from "protolink";
 import { parseProto } from "protolink/proto";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { fromBase64, fromHex, guessEncoding, toBase64, toHex } from "../../examples/playground/byte-text.js";
@@ -109,15 +110,22 @@ describe("splitting into fields", () => {
     ]);
   });
 
-  test("covers all that decodes, and marks a place in all that does not", () => {
+  test("takes any bytes, and covers all of those that decode", () => {
     const likelyByte = fc.constantFrom(0, 1, 2, 4, 0x08, 0x12, 0x1a, 0x22, 0x2a, 0x33, 0x34, 0x4b, 0x4c, 0x80);
-    const holds = fc.property(fc.array(likelyByte, { maxLength: 8 }), (bytes) => {
-      const { fields, problem } = analyse({ proto, byteText: toHex(bytes) });
+    let valid = 0;
+    for (const list of fc.sample(fc.array(likelyByte, { maxLength: 8 }), { seed: 1, numRuns: 2000 })) {
+      const bytes = Uint8Array.from(list);
+      const fields = splitFields(Box, bytes);
+      try {
+        decode(Box, bytes);
+      } catch {
+        continue;
+      }
+      valid++;
       const covered = fields.filter(({ depth }) => depth === 0).reduce((sum, { start, end }) => sum + end - start, 0);
-      if (problem === undefined) expect([covered, fields.some(({ cut }) => cut)]).toEqual([bytes.length, false]);
-      else expect(problem.offset).toBeLessThanOrEqual(bytes.length);
-    });
-    fc.assert(holds, { seed: 1, numRuns: 300 });
+      expect([covered, fields.some(({ cut }) => cut)], toHex(bytes)).toEqual([bytes.length, false]);
+    }
+    expect(valid).toBeGreaterThan(200);
   });
 });
 
