@@ -21,6 +21,7 @@ class DigitReader {
   /** The lowest `bitCount` bits are read, and are not yet a byte. */
   private bits = 0;
   private bitCount = 0;
+  private isAfterPadding = false;
   private line = 1;
   private column = 0;
 
@@ -40,6 +41,8 @@ class DigitReader {
         this.passOver(character);
         continue;
       }
+      // Values that are joined would decode as one message, in which the last overwrites the others.
+      if (this.isAfterPadding) throw this.fault("a second value follows the padding; give one at a time");
       this.bits = ((this.bits << this.bitsPerDigit) | value) & 0xffff;
       this.bitCount += this.bitsPerDigit;
       if (this.bitCount < 8) continue;
@@ -62,11 +65,12 @@ class DigitReader {
     if (isHex && /x/i.test(character) && this.bitCount === 4 && (this.bits & 15) === 0) this.bitCount = 0;
     else if (isHex ? /[\s,]/.test(character) : character === "=") this.endRun();
     else if (!/\s/.test(character)) throw this.fault(`${describe(character)} is not a digit`);
+    this.isAfterPadding ||= character === "=";
     if (character === "\n") [this.line, this.column] = [this.line + 1, 0];
   }
 
   private fault(reason: string): Error {
-    return new Error(`not valid ${this.spelling} at line ${this.line}, column ${this.column}: ${reason}`);
+    return new Error(`not valid ${this.spelling} at line ${this.line}, column ${Math.max(this.column, 1)}: ${reason}`);
   }
 }
 

@@ -1,6 +1,8 @@
 import { createReadStream, fstatSync, statSync } from "node:fs";
-import { reasonOf } from "../node/system-error.js";
-import { MAX_MESSAGE_BYTES, TOO_LARGE } from "../wire/limits.js";
+import { unpack } from "../node/gzip.js";
+import { failureTo } from "../node/system-error.js";
+import { maxSizeOf } from "../stream/options.js";
+import { MAX_MESSAGE_BYTES } from "../wire/limits.js";
 import { readDigits } from "./digits.js";
 import { UsageError, type Values } from "./flags.js";
 import type { Progress } from "./progress.js";
@@ -24,7 +26,7 @@ export function openInput(
   return hex || base64 ? readDigits(chunks, hex ? "hex" : "base64") : chunks;
 }
 
-async function* readChunks(path: string, progress: Progress | undefined): AsyncGenerator<Uint8Array> {
+export async function* readChunks(path: string, progress?: Progress): AsyncGenerator<Uint8Array> {
   try {
     const stats = path === "-" ? fstatSync(0) : statSync(path);
     if (stats.isDirectory()) throw new Error("it is a folder");
@@ -34,16 +36,22 @@ async function* readChunks(path: string, progress: Progress | undefined): AsyncG
       yield chunk;
     }
   } catch (cause) {
-    throw new Error(`cannot read ${path === "-" ? "standard input" : path}: ${reasonOf(cause)}`, { cause });
+    throw failureTo("read", path === "-" ? "standard input" : path, cause);
   }
 }
 
-export async function readWhole(chunks: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+/** All of the content, unpacked. Gzip has the limit of a message in a stream, since a small file can hold gigabytes. */
+export async function readWhole(chunks: AsyncIterable<Uint8Array>, maxMessageSize?: number): Promise<Uint8Array> {
+  const { isGzip, content } = await unpack(chunks);
+  const limit = maxSizeOf({ maxMessageSize: maxMessageSize ?? (isGzip ? undefined : MAX_MESSAGE_BYTES) });
   const parts: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of chunks) {
+  for await (const chunk of content) {
     size += chunk.length;
-    if (size > MAX_MESSAGE_BYTES) throw new Error(`the input is too large to read whole: ${TOO_LARGE}`);
+    if (size > limit) {
+      const remedy = isGzip && maxMessageSize === undefined ? "; if that is expected, unpack it first" : "";
+      throw new Error(`the input holds more than the limit of ${limit} bytes${remedy}`);
+    }
     parts.push(chunk);
   }
   return Buffer.concat(parts, size);

@@ -1,10 +1,19 @@
 import { once } from "node:events";
 import { closeSync, openSync, statSync, writeFileSync } from "node:fs";
 import { isatty } from "node:tty";
-import { type FileContent, Replacement, replaceFiles } from "../node/replace-file.js";
+import { gzip, hasGzipName } from "../node/gzip.js";
+import { type FileContent, replaceFiles } from "../node/replace-files.js";
+import { type Chunks, Replacement } from "../node/replacement.js";
 import { naming, unlessMissing } from "../node/system-error.js";
 import { UsageError } from "./flags.js";
 import { escapeControls } from "./terminal.js";
+
+type Kind = "binary" | "text";
+
+/** For every command that writes one file. */
+export const OUTPUT_FLAGS = {
+  out: { short: "o", value: "FILE", help: "Where to write; standard output by default" },
+} as const;
 
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
@@ -26,27 +35,31 @@ export function writeFiles(files: readonly FileContent[]): number {
   }
 }
 
-/** Writes to a file, a pipe or a device. With no path, or `-`, that is standard output. */
-export function writeBinary(path: string | undefined, content: Uint8Array): void {
+/**
+ * Writes to a file, a pipe or a device, in gzip if the name ends in `.gz`. With no path, or `-`, that is standard output.
+ * A terminal gets only text, with its control characters escaped.
+ */
+export async function writeOutput(path: string | undefined, chunks: Chunks, kind: Kind): Promise<void> {
   if (path === undefined || path === "-") {
-    refuseTerminal(process.stdout.fd);
-    process.stdout.write(content);
-    return;
-  }
-  if (!isPipeOrDevice(path)) writeFiles([{ path, content }]);
-  else writeInPlace(path, content);
+    for await (const chunk of fitFor(process.stdout.fd, chunks, kind)) {
+      if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
+    }
+  } else if (hasGzipName(path)) await writeTo(path, gzip(chunks), "binary");
+  else await writeTo(path, chunks, kind);
 }
 
-function isPipeOrDevice(path: string): boolean {
-  const stats = unlessMissing(() => statSync(path));
-  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+function writeTo(path: string, chunks: Chunks, kind: Kind): Promise<void> {
+  const stats = naming("write", path, () => unlessMissing(() => statSync(path)));
+  const isPipeOrDevice = stats !== undefined && !stats.isFile() && !stats.isDirectory();
+  return isPipeOrDevice ? writeInPlace(path, chunks, kind) : replace(path, chunks);
 }
 
-function writeInPlace(path: string, content: Uint8Array): void {
-  const descriptor = openSync(path, "w");
+async function writeInPlace(path: string, chunks: Chunks, kind: Kind): Promise<void> {
+  const descriptor = naming("write", path, () => openSync(path, "w"));
   try {
-    refuseTerminal(descriptor);
-    writeFileSync(descriptor, content);
+    for await (const chunk of fitFor(descriptor, chunks, kind)) {
+      naming("write", path, () => writeFileSync(descriptor, chunk));
+    }
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "EPIPE") throw error;
   } finally {
@@ -54,54 +67,25 @@ function writeInPlace(path: string, content: Uint8Array): void {
   }
 }
 
-function refuseTerminal(descriptor: number): void {
-  if (isatty(descriptor)) throw new UsageError("the output is binary; give --out FILE, or send it to a file or a pipe");
-}
-
-type Chunks = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
-
-/** As `writeBinary`, for output of any size. Text may go to a terminal, with its control characters escaped. */
-export async function writeChunks(path: string | undefined, chunks: Chunks, kind: "binary" | "text"): Promise<void> {
-  const fitFor = (descriptor: number): Chunks => {
-    if (kind === "binary") refuseTerminal(descriptor);
-    return isatty(descriptor) ? escaped(chunks) : chunks;
-  };
-  if (path === undefined || path === "-") {
-    for await (const chunk of fitFor(process.stdout.fd)) {
-      if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
-    }
-    return;
-  }
-  const fill = async (descriptor: number): Promise<void> => {
-    try {
-      for await (const chunk of fitFor(descriptor)) naming("write", path, () => writeFileSync(descriptor, chunk));
-    } catch (error) {
-      if (((error as Error).cause as NodeJS.ErrnoException | undefined)?.code !== "EPIPE") throw error;
-    } finally {
-      closeSync(descriptor);
-    }
-  };
-  if (naming("write", path, () => isPipeOrDevice(path))) await fill(naming("write", path, () => openSync(path, "w")));
-  else await replaceWith(path, fill);
-}
-
 /** Neither a failure nor a signal to stop leaves a temporary file. */
-async function replaceWith(path: string, fill: (descriptor: number) => Promise<void>): Promise<void> {
-  const replacement = naming("write", path, () => new Replacement(path));
+async function replace(path: string, chunks: Chunks): Promise<void> {
+  const replacement = new Replacement(path);
   const stop = (signal: NodeJS.Signals): void => {
     replacement.discard();
     process.kill(process.pid, signal);
   };
   for (const signal of SIGNALS) process.once(signal, stop);
   try {
-    await fill(naming("write", path, () => replacement.open()));
-    naming("write", path, () => replacement.commit());
-  } catch (error) {
-    replacement.discard();
-    throw error;
+    await replacement.commitDurably(chunks);
   } finally {
     for (const signal of SIGNALS) process.off(signal, stop);
   }
+}
+
+function fitFor(descriptor: number, chunks: Chunks, kind: Kind): Chunks {
+  if (!isatty(descriptor)) return chunks;
+  if (kind === "text") return escaped(chunks);
+  throw new UsageError("the output is binary; give --out FILE, or send it to a file or a pipe");
 }
 
 async function* escaped(chunks: Chunks): AsyncGenerator<Uint8Array> {

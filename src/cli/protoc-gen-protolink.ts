@@ -1,9 +1,10 @@
 #!/usr/bin/env node
 import { buffer } from "node:stream/consumers";
-import { defineCommand, flagTable, runCommand } from "./command.js";
+import { defineCommand, runCommand } from "./command.js";
 import { takesValue, UsageError } from "./flags.js";
 import { GENERATOR_FLAGS } from "./generator-flags.js";
-import { writeBinary } from "./output.js";
+import { flagTable } from "./help.js";
+import { writeOutput } from "./output.js";
 import { parameterName, respond } from "./plugin.js";
 
 const parameters = flagTable(GENERATOR_FLAGS, (name, flag) => parameterName(name) + (takesValue(flag) ? "=" : ""));
@@ -20,7 +21,7 @@ const command = defineCommand({
     if (operands.length > 0 || process.stdin.isTTY) {
       throw new UsageError("this is a plugin for protoc or buf to run; without them, use protolink gen");
     }
-    writeBinary(undefined, respond(await buffer(process.stdin)));
+    await writeOutput(undefined, [respond(await buffer(process.stdin))], "binary");
   },
 });
 

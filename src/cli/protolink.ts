@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { didYouMean } from "../schema/suggest.js";
-import { type Command, runCommand, table } from "./command.js";
+import { type Command, runCommand } from "./command.js";
 import { UsageError } from "./flags.js";
+import { table } from "./help.js";
 
 interface Entry {
   readonly summary: string;

@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
 import { loadDescriptorSet } from "../descriptor/load.js";
 import type { Registry } from "../descriptor/registry.js";
 import { loadProto } from "../node/load-proto.js";
-import { reasonOf } from "../node/system-error.js";
+import { naming } from "../node/system-error.js";
 import type { Schema } from "../schema/schema.js";
 import { didYouMean } from "../schema/suggest.js";
 import { UsageError, type Values } from "./flags.js";
+import { readChunks, readWhole } from "./input.js";
 import { includeOptions, PROTO_FLAGS } from "./proto-flags.js";
 
 /** For every command that works on messages of a schema. */
@@ -16,17 +16,15 @@ export const SCHEMA_FLAGS = {
 } as const;
 
 /** The types that the flags name. Giving none is a usage error. */
-export function loadRegistry(values: Values<typeof SCHEMA_FLAGS>): Registry {
+export async function loadRegistry(values: Values<typeof SCHEMA_FLAGS>): Promise<Registry> {
   const { proto, "descriptor-set": set } = values;
   if (proto !== undefined && set !== undefined) throw new UsageError("--proto and --descriptor-set do not go together");
   if (proto !== undefined) return loadProto(proto, includeOptions(values));
   if (set === undefined) throw new UsageError("give the schema, as --proto FILE or --descriptor-set FILE");
   if (set.endsWith(".proto")) throw new UsageError("--descriptor-set takes a compiled set; give a .proto as --proto");
-  try {
-    return loadDescriptorSet(readFileSync(set));
-  } catch (cause) {
-    throw new Error(`cannot read the descriptor set ${set}: ${reasonOf(cause)}`, { cause });
-  }
+  if (set === "-") throw new UsageError("--descriptor-set takes a file; standard input is for the messages");
+  const bytes = await readWhole(readChunks(set));
+  return naming("load the descriptor set", set, () => loadDescriptorSet(bytes));
 }
 
 /** For every command that works on messages of one type. */
@@ -37,8 +35,8 @@ export const TYPE_FLAGS = {
 
 const MAX_LISTED_TYPES = 10;
 
-export function loadType(values: Values<typeof TYPE_FLAGS>): { registry: Registry; schema: Schema } {
-  const registry = loadRegistry(values);
+export async function loadType(values: Values<typeof TYPE_FLAGS>): Promise<{ registry: Registry; schema: Schema }> {
+  const registry = await loadRegistry(values);
   const { type } = values;
   const schema = type === undefined ? undefined : registry.findMessage(type);
   if (schema !== undefined) return { registry, schema };

@@ -10,8 +10,6 @@ import { isStandardFile, stemOf } from "./paths.js";
 import { printFile } from "./print-file.js";
 import { type Dialect, Scope } from "./scope.js";
 
-export type { GenerateOptions };
-
 export interface GeneratedFile {
   /** A relative path with forward slashes, such as `a/b_pb.ts`. */
   name: string;

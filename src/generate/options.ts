@@ -19,6 +19,6 @@ export function checkOptions(options: GenerateOptions): void {
     throw new SchemaError(`importExtension must be .js, .ts or empty, not ${describe(importExtension)}`);
   }
   if (target === "js" && importExtension === ".ts") {
-    throw new SchemaError("importExtension cannot be .ts when the target is js");
+    throw new SchemaError("the import extension cannot be .ts when the target is js");
   }
 }

@@ -4,13 +4,15 @@ import { decodeStream } from "../stream/decode-stream.js";
 import type { DecodeStreamOptions } from "../stream/options.js";
 import { indexPath } from "../stream/parser.js";
 import { DecodeError } from "../wire/errors.js";
-import { GzipFault, gunzip, HEAD_BYTES, isGzip } from "./message-file-gzip.js";
+import { GzipFault, unpack } from "./gzip.js";
 
 const CHUNK_BYTES = 64 << 10;
 
 /** Reads an open file once, from its start. The fields tell of what has been read so far. */
 export class MessageFileReader {
   isGzip = false;
+  /** The first two bytes of the content, which tell the encoding of a text. */
+  readonly firstBytes: number[] = [];
   /** Of the content, after unpacking. */
   lastByte: number | undefined;
   #offset = 0;
@@ -41,18 +43,12 @@ export class MessageFileReader {
   }
 
   async *#content(): AsyncGenerator<Uint8Array> {
-    const chunks = chunksOf(this.#file);
-    let head: Uint8Array = new Uint8Array(0);
-    while (head.length < HEAD_BYTES) {
-      const { done, value } = await chunks.next();
-      if (done) break;
-      head = Buffer.concat([head, value]);
-    }
-    this.isGzip = isGzip(head);
-    const stored = startingWith(head, chunks);
+    const { isGzip, content } = await unpack(chunksOf(this.#file));
+    this.isGzip = isGzip;
     try {
-      for await (const chunk of this.isGzip ? gunzip(stored) : stored) {
+      for await (const chunk of content) {
         this.#offset += chunk.length;
+        this.firstBytes.push(...chunk.subarray(0, 2 - this.firstBytes.length));
         this.lastByte = chunk.at(-1);
         yield chunk;
       }
@@ -72,9 +68,4 @@ async function* chunksOf(file: FileHandle): AsyncGenerator<Uint8Array> {
     left -= bytesRead;
     yield buffer.subarray(0, bytesRead);
   }
-}
-
-async function* startingWith(head: Uint8Array, rest: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  yield head;
-  yield* rest;
 }

@@ -1,6 +1,5 @@
 import { constants, type FileHandle, open } from "node:fs/promises";
 import { resolve } from "node:path";
-import { pipeline } from "node:stream/promises";
 import { fileURLToPath } from "node:url";
 import { protobuf } from "../formats/protobuf.js";
 import type { Schema } from "../schema/schema.js";
@@ -9,11 +8,12 @@ import { isDelimited } from "../stream/framing.js";
 import { LINE_FEED } from "../stream/line-parser.js";
 import type { DecodeStreamOptions, EncodeStreamOptions } from "../stream/options.js";
 import type { StreamSource } from "../stream/source.js";
+import { detectEncoding } from "../wire/source-text.js";
+import { gzip, hasGzipName } from "./gzip.js";
 import { MessageFileReader } from "./message-file-reader.js";
-import { nodeZlib } from "./on-demand.js";
-import { replaceDurably } from "./replace-file.js";
+import { Replacement } from "./replacement.js";
 
-/** Options for `writeMessages` and `appendMessages`. */
+/** The options of `writeMessages` and `appendMessages`. */
 export interface WriteMessagesOptions extends EncodeStreamOptions {
   /** By default, whether the name ends in `.gz`. An append to a file that has content follows that content. */
   readonly gzip?: boolean | undefined;
@@ -46,7 +46,7 @@ export async function writeMessages<T, Init>(
 
 /**
  * Adds all of the messages to a file, or none, and makes the file if it is missing. The file is read through first:
- * if it is torn or broken, that `DecodeError` is thrown and nothing is written.
+ * if it is torn or broken, that `DecodeError` is thrown and nothing is written. Other processes are not locked out.
  */
 export async function appendMessages<T, Init>(
   schema: Schema<T, Init>,
@@ -65,9 +65,9 @@ export async function appendMessages<T, Init>(
       const reader = new MessageFileReader(file);
       const lenient = { ...options, allowPartial: true, discardUnknown: true, ignoreUnknownFields: true };
       for await (const _ of reader.messages(schema, lenient));
-      const endsMidLine = !isDelimited(options.format ?? protobuf) && (reader.lastByte ?? LINE_FEED) !== LINE_FEED;
-      const gzip = stats.size > 0 ? reader.isGzip : wantsGzip(target, options);
-      await appendOrUndo(file, stats.size, endsMidLine ? onNewLine(chunks) : chunks, gzip);
+      const added = isDelimited(options.format ?? protobuf) ? chunks : asFurtherLines(chunks, reader, target);
+      const isGzip = stats.size > 0 ? reader.isGzip : wantsGzip(target, options);
+      await appendOrUndo(file, stats.size, isGzip ? gzip(added) : added);
     } finally {
       await file.close();
     }
@@ -80,15 +80,16 @@ function absolute(path: string | URL): string {
   return typeof path === "string" ? resolve(path) : fileURLToPath(path);
 }
 
-function wantsGzip(path: string, { gzip }: WriteMessagesOptions): boolean {
-  return gzip ?? /\.gz$/i.test(path);
+function wantsGzip(path: string, options: WriteMessagesOptions): boolean {
+  return options.gzip ?? hasGzipName(path);
 }
 
 function replace(path: string, chunks: Chunks, options: WriteMessagesOptions): Promise<void> {
-  return replaceDurably(path, async (write) => {
-    await pour(chunks, wantsGzip(path, options), write);
+  async function* stored(): Chunks {
+    yield* wantsGzip(path, options) ? gzip(chunks) : chunks;
     options.signal?.throwIfAborted();
-  });
+  }
+  return new Replacement(path).commitDurably(stored());
 }
 
 async function openToAppend(path: string): Promise<FileHandle | undefined> {
@@ -100,9 +101,9 @@ async function openToAppend(path: string): Promise<FileHandle | undefined> {
   }
 }
 
-async function appendOrUndo(file: FileHandle, size: number, chunks: Chunks, gzip: boolean): Promise<void> {
+async function appendOrUndo(file: FileHandle, size: number, chunks: Chunks): Promise<void> {
   try {
-    await pour(chunks, gzip, (chunk) => file.appendFile(chunk));
+    for await (const chunk of chunks) await file.appendFile(chunk);
     await file.sync();
   } catch (error) {
     await file.truncate(size);
@@ -111,17 +112,13 @@ async function appendOrUndo(file: FileHandle, size: number, chunks: Chunks, gzip
   }
 }
 
-async function* onNewLine(chunks: Chunks): Chunks {
-  yield Uint8Array.of(LINE_FEED);
+/** Lines are written in UTF-8, so they cannot follow a text in any other encoding that the reader takes. */
+async function* asFurtherLines(chunks: Chunks, earlier: MessageFileReader, path: string): Chunks {
+  if (detectEncoding(Uint8Array.from(earlier.firstBytes)) !== "utf-8") {
+    throw new Error(`cannot append to ${path}: it is in UTF-16, and lines are written in UTF-8`);
+  }
+  if ((earlier.lastByte ?? LINE_FEED) !== LINE_FEED) yield Uint8Array.of(LINE_FEED);
   yield* chunks;
-}
-
-/** No write is still under way when this settles, so that the caller can take the writes back. */
-async function pour(chunks: Chunks, gzip: boolean, write: (chunk: Uint8Array) => Promise<void>): Promise<void> {
-  const packer = gzip ? nodeZlib().createGzip({ chunkSize: 64 << 10 }) : undefined;
-  // A failure to feed the packer destroys it, and so is thrown by the loop.
-  if (packer !== undefined) pipeline(chunks, packer).catch(() => {});
-  for await (const chunk of packer ?? chunks) await write(chunk);
 }
 
 /** For each file, the end of the last change that was asked for. */

@@ -17,11 +17,17 @@ export function unlessMissing<T>(access: () => T): T | undefined {
   }
 }
 
-/** Runs `access`, and says in an error what could not be done to which file. */
+/** Says what could not be done to which file, and keeps the system's `code`. */
+export function failureTo(verb: string, path: string, cause: unknown): NodeJS.ErrnoException {
+  const { code } = cause as NodeJS.ErrnoException;
+  return Object.assign(new Error(`cannot ${verb} ${path}: ${reasonOf(cause)}`, { cause }), code && { code });
+}
+
+/** Runs `access`, and throws any failure as `failureTo` has it. */
 export function naming<T>(verb: string, path: string, access: () => T): T {
   try {
     return access();
   } catch (cause) {
-    throw new Error(`cannot ${verb} ${path}: ${reasonOf(cause)}`, { cause });
+    throw failureTo(verb, path, cause);
   }
 }

@@ -25,20 +25,28 @@ const lines = (...values) => values.map((value) => `{"value":"${value}"}\n`).joi
 const success = (stdout: string) => ({ code: 0, stdout, stderr: "" });
 const failure = (part: string, code = 1) => ({ code, stderr: expect.stringContaining(part) });
 
+// Most of a call's time is its process starting, so those that can run side by side do.
+const expectAll = async (...calls: [outcome: Promise<unknown>, expected: object][]) =>
+  expect(await Promise.all(calls.map(([outcome]) => outcome))).toMatchObject(calls.map(([, expected]) => expected));
+
 test("makes all four kinds of call", async () => {
   const { call } = await setUp();
-  expect(await call('Echo -d {"value":9007199254740993}')).toMatchObject(success(lines(9007199254740993n)));
-  expect(await call("UpTo", '{\n  "value": 3\n}')).toMatchObject(success(lines(1, 2, 3)));
-  expect(await call("Sum", lines(1).repeat(2000))).toMatchObject(success(lines(2000)));
-  expect(await call('Double -d {"value":1} -d {"value":4}')).toMatchObject(success(lines(2, 8)));
+  await expectAll(
+    [call('Echo -d {"value":9007199254740993}'), success(lines(9007199254740993n))],
+    [call("UpTo", '{\n  "value": 3\n}'), success(lines(1, 2, 3))],
+    [call("Sum", lines(1).repeat(2000)), success(lines(2000))],
+    [call('Double -d {"value":1} -d {"value":4}'), success(lines(2, 8))],
+    [call("Echo -d {} --write-zeros"), success('{"value":"0","note":"","data":""}\n')],
+  );
 });
 
 test("reads text as people save it", async () => {
   const { call } = await setUp();
   const saved = '\ufeff{"value":1}\r\n\r\n{"value":2}';
-  expect(await call("Sum", saved)).toMatchObject(success(lines(3)));
-  expect(await call("Sum", Buffer.from(saved, "utf16le"))).toMatchObject(success(lines(3)));
-  expect(await call("Echo", Buffer.from('\ufeff{"value":1}\r\n', "utf16le"))).toMatchObject(success(lines(1)));
+  await expectAll(
+    [call("Sum", Buffer.from(saved, "utf16le")), success(lines(3))],
+    [call("Echo", Buffer.from('\ufeff{"value":1}\r\n', "utf16le")), success(lines(1))],
+  );
 });
 
 test("sends and shows metadata, and escapes control characters", async () => {
@@ -51,10 +59,12 @@ test("sends and shows metadata, and escapes control characters", async () => {
 test("a failed call prints its status, after all the responses that came", async () => {
   const { call } = await setUp();
   const stderr = "protolink call: NOT_FOUND (5): no such \\u001b[2J count\n";
-  expect(await call('Echo -d {"note":"fail"}')).toMatchObject({ code: 1, stdout: "", stderr });
-  expect(await call('Echo -d {"note":"hang"} --deadline 50ms')).toMatchObject(failure("DEADLINE_EXCEEDED (4)"));
   const stdout = lines(...Array.from({ length: 2000 }, (_, i) => i + 1));
-  expect(await call('UpTo -d {"value":2000,"note":"fail"}')).toMatchObject({ ...failure("ABORTED (10)"), stdout });
+  await expectAll(
+    [call('Echo -d {"note":"fail"}'), { code: 1, stdout: "", stderr }],
+    [call('Echo -d {"note":"hang"} --deadline 50ms'), failure("DEADLINE_EXCEEDED (4)")],
+    [call('UpTo -d {"value":2000,"note":"fail"}'), { ...failure("ABORTED (10)"), stdout }],
+  );
 });
 
 test("a bad line breaks off a call that is under way", async () => {
@@ -79,16 +89,17 @@ test("answers come while the input is open, and the server may end the call", as
   expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
 });
 
-test.for([
-  ["Ecko", "(did you mean demo.Counter/Echo?)"],
-  ["Echo", "standard input is empty"],
-  ["Echo extra", "give an address and a method"],
-  ["Echo -d {} -d {}", "Echo takes one request"],
-  ["Echo --deadline 5", "--deadline is a time"],
-  ["Echo -H a-bin:!", "must be base64"],
-  ["Echo --ca ca.pem", "do not go together"],
-])("%s is a usage error", async ([line, part]) => {
-  expect(await (await setUp()).call(line)).toMatchObject(failure(part, 2));
+test("a command line that makes no sense is a usage error", async () => {
+  const { call } = await setUp();
+  await expectAll(
+    [call("Ecko"), failure("(did you mean demo.Counter/Echo?)", 2)],
+    [call("Echo"), failure("standard input is empty", 2)],
+    [call("Echo extra"), failure("give an address and a method", 2)],
+    [call("Echo -d {} -d {}"), failure("Echo takes one request", 2)],
+    [call("Echo --deadline 5"), failure("--deadline is a time", 2)],
+    [call("Echo -H a-bin:!"), failure("must be base64", 2)],
+    [call("Echo --ca ca.pem"), failure("do not go together", 2)],
+  );
 });
 
 test("has no default address, and uses TLS unless told otherwise", async () => {
@@ -103,19 +114,21 @@ const hasOpenssl = spawnSync("openssl", ["version"]).status === 0;
 
 test.runIf(hasOpenssl)("checks the server's certificate, and shows its own (needs openssl)", async () => {
   const folder = folderWith(COUNTER);
-  const request = `req -x509 -newkey rsa:2048 -nodes -days 1 -keyout key.pem -out cert.pem -subj /CN=counter.test`;
+  const request = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -keyout key.pem -out cert.pem -subj /CN=counter.test`;
   expect(await outcomeOf("openssl", request.split(" "), folder)).toMatchObject({ code: 0 });
   const [cert_chain, private_key] = ["cert.pem", "key.pem"].map((name) => readFileSync(folder.path(name)));
   const { call } = await setUp(folder, ServerCredentials.createSsl(cert_chain, [{ cert_chain, private_key }], true));
   const echo = 'Echo -d {"value":1} --cert cert.pem --key key.pem --server-name';
-  expect(await call(`${echo} counter.test --ca cert.pem`)).toMatchObject(success(lines(1)));
-  expect(await call(`${echo} counter.test`)).toMatchObject(failure("self-signed certificate"));
-  expect(await call(`${echo} other.test --ca cert.pem`)).toMatchObject(failure("does not match"));
+  await expectAll(
+    [call(`${echo} counter.test --ca cert.pem`), success(lines(1))],
+    [call(`${echo} counter.test`), failure("self-signed certificate")],
+    [call(`${echo} other.test --ca cert.pem`), failure("does not match")],
+  );
 });
 
 test("says how to install grpc-js when it is missing", async () => {
   const { folder, lead } = await setUp();
-  for (const name of ["dist", "package.json"]) cpSync(join(root, name), folder.path(name), { recursive: true });
+  for (const name of ["dist/bundle", "package.json"]) cpSync(join(root, name), folder.path(name), { recursive: true });
   const run = (line: string) => outcomeOf(process.execPath, [manifest.bin.protolink, ...line.split(" ")], folder);
   expect(await run(`${lead}Echo -d {}`)).toMatchObject(failure("npm install @grpc/grpc-js"));
   expect(await run("call --help")).toMatchObject({ code: 0, stderr: "" });

@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { type Folder, folderWith, SHOP } from "../node/folder.js";
+import { type Folder, folderWith, proto3, SHOP } from "../node/folder.js";
 import { protolink, startProtolink } from "./commands.js";
 
 const CONVERT = "convert -I proto -p shop/order.proto -t shop.Order";
@@ -73,6 +74,52 @@ test("a failure says where it lies, and leaves the output file as it was", async
   expect(digit).toMatchObject({ code: 1, stderr: expect.stringContaining('line 1, column 5: "g" is not a digit') });
   expect(type).toMatchObject({ code: 2, stderr: expect.stringContaining("did you mean shop.Order?") });
   expect(folder.contents(".")).toEqual(before);
+});
+
+test("base64 values on several lines are not merged into one message", async () => {
+  const outcome = await convert(shopWith({ "a.b64": "CAc=\nCAk=\n" }), "a.b64 --base64");
+  expect(outcome).toMatchObject({ code: 1, stdout: "", stderr: expect.stringContaining("line 2, column 1: a second") });
+});
+
+test("reads gzip by its content, and writes it by its name", async () => {
+  const folder = shopWith({ "a.jsonl.gz": gzipSync(JSON.stringify(ORDER)), "a.bin": gzipSync(hex(PROTOBUF)) });
+  await Promise.all([convert(folder, "a.jsonl.gz -o b.binpb.gz"), convert(folder, "a.bin -o b.json.gz")]);
+  const unpacked = (name: string) => gunzipSync(readFileSync(folder.path(name)));
+  expect(unpacked("b.binpb.gz")).toEqual(hex(`08${PROTOBUF}`));
+  expect(JSON.parse(String(unpacked("b.json.gz")))).toEqual(ORDER);
+});
+
+test("limits the size of a message: alone, in a stream, and in gzip", async () => {
+  const bomb = Buffer.concat(Array(4096).fill(gzipSync(Buffer.alloc(1 << 20))));
+  const folder = shopWith({ "one.bin": hex(PROTOBUF), "many.bin": hex(`08${PROTOBUF}`), "bomb.gz": bomb });
+  const [fits, one, many, packed] = await Promise.all(
+    ["one.bin --max-message-size 8", "one.bin --max-message-size 7", "many.bin -s --max-message-size 7", "bomb.gz"].map(
+      (flags) => convert(folder, flags),
+    ),
+  );
+  expect(JSON.parse(fits.stdout)).toEqual(ORDER);
+  expect(one).toMatchObject({ code: 1, stderr: expect.stringContaining("limit of 7 bytes") });
+  expect(many).toMatchObject({ code: 1, stderr: expect.stringContaining("too-large") });
+  expect(packed).toMatchObject({ code: 1, stderr: expect.stringContaining("limit of 67108864 bytes") });
+});
+
+test("a wrapped root keeps a cycle through it", async () => {
+  const cycle = hex("0b0e000c");
+  const folder = shopWith({ "n.proto": proto3("message Node { Node next = 1; }"), "a.bin": cycle });
+  const outcome = await protolink(folder, "convert -p n.proto -t Node --from graph --to graph --wrap-root a.bin");
+  expect(outcome).toMatchObject({ code: 0, bytes: cycle });
+});
+
+test("takes its schema from a descriptor set, and the options of JSON from flags", async () => {
+  const source = proto3("enum E { A = 0; B = 1; } message M { E the_e = 1; int32 n = 2; }");
+  const folder = shopWith({ "m.proto": source, "a.bin": hex("0801") });
+  await protolink(folder, "descriptor m.proto -o set.binpb.gz");
+  const [good, broken] = await Promise.all([
+    protolink(folder, "convert --descriptor-set set.binpb.gz -t M a.bin --proto-names --enum-numbers --write-zeros"),
+    protolink(folder, "convert --descriptor-set m.proto -t M a.bin"),
+  ]);
+  expect(JSON.parse(good.stdout)).toEqual({ the_e: 1, n: 0 });
+  expect(broken).toMatchObject({ code: 2, stderr: expect.stringContaining("give a .proto as --proto") });
 });
 
 test("ends quietly on a closed pipe", async () => {

@@ -53,3 +53,17 @@ test("shows all that it can read of broken input, and where it broke", async () 
   expect(deep).toMatchObject({ code: 1, stderr: expect.stringContaining("nested deeper") });
   expect(deep.rows).toHaveLength(102);
 });
+
+test("shows the references of a graph, and names the fields within its wrapper", async () => {
+  const bytes = "0b 130a016114 1601 0c";
+  const [graph, plain] = await Promise.all([inspect(bytes, `--from graph --wrap-root ${SCHEMA}`), inspect(bytes)]);
+  expect(graph.code).toBe(0);
+  expect(graph.rows.slice(0, 5)).toEqual([
+    "0 1 root: group",
+    "1 2 items: group",
+    '2 3 1 sku: len 1 = "a"',
+    "5 end of 2",
+    "6 2 2 items: ref = object 1",
+  ]);
+  expect(plain).toMatchObject({ code: 1, stderr: expect.stringContaining("byte 6: there is no wire type 6") });
+});

@@ -210,7 +210,7 @@ test("bad options and files are refused", () => {
     [() => run({ target: "go" }), "target"],
     [() => run({ int64: "long" }), "int64"],
     [() => run({ importExtension: ".mjs" }), "importExtension"],
-    [() => run({ target: "js", importExtension: ".ts" }), "importExtension"],
+    [() => run({ target: "js", importExtension: ".ts" }), "cannot be .ts"],
     [() => generate(descriptors, ["name.proto"]), "names.proto"],
     [() => generate([empty, { ...empty, name: "empty" }], ["empty.proto", "empty"]), "both"],
     [only({ ...empty, name: "../up.proto" }), "relative path"],

@@ -6,7 +6,8 @@ import { dirname, join } from "node:path";
 import { decode } from "protolink";
 import { afterAll } from "vitest";
 import { FileSet } from "../../src/descriptor/protos.js";
-import { type GeneratedFile, type GenerateOptions, generate } from "../../src/generate/generate.js";
+import { type GeneratedFile, generate } from "../../src/generate/generate.js";
+import type { GenerateOptions } from "../../src/generate/options.js";
 import { root } from "../project/project.js";
 import { descriptorSetOf, type Sources } from "../support/protoc.js";
 

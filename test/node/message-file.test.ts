@@ -107,3 +107,19 @@ test("JSON lines are appended on a new line", async () => {
   expect(read("rows.jsonl")).toBe('{"id":1}\n{"id":2}\n');
   await expect(appendMessages(Row, path("torn.jsonl"), [], { format: json })).rejects.toMatchObject({ index: 0 });
 });
+
+test("JSON lines are not appended to UTF-16", async () => {
+  const path = folderWith().path("rows.jsonl");
+  const saved = Buffer.from('\ufeff{"id":1}\r\n', "utf16le");
+  for (const content of [saved, gzipSync(saved)]) {
+    writeFileSync(path, content);
+    await expect(appendMessages(Row, path, [{ id: 2 }], { format: json })).rejects.toThrow("it is in UTF-16");
+    expect(readFileSync(path)).toEqual(content);
+  }
+});
+
+test("a file that cannot be written is named, with the system's code", async () => {
+  const path = folderWith({ file: "" }).path("file/rows.bin");
+  const error = { code: "EEXIST", message: expect.stringContaining(`cannot write ${path}`) };
+  await expect(writeMessages(Row, path, [])).rejects.toMatchObject(error);
+});

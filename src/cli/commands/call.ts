@@ -1,14 +1,16 @@
 import type { Metadata, ServiceError } from "@grpc/grpc-js";
 import { toJsonString } from "../../formats/json/index.js";
 import { serviceClient } from "../../grpc/index.js";
+import { connect, type Grpc, loadGrpc } from "../call/connection.js";
+import { exchange } from "../call/exchange.js";
+import { CALL_FLAGS, checkConnection, parseDeadline, parseMetadata } from "../call/flags.js";
+import { findMethod } from "../call/method.js";
+import { readRequests } from "../call/requests.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../flags.js";
+import { JSON_INDENT, jsonOptions } from "../json-flags.js";
 import { loadRegistry } from "../schema-flags.js";
 import { escapeControls, report } from "../terminal.js";
-import { connect, type Grpc, loadGrpc } from "./call-connection.js";
-import { exchange } from "./call-exchange.js";
-import { CALL_FLAGS, checkConnection, findMethod, parseDeadline, parseMetadata } from "./call-flags.js";
-import { readRequests } from "./call-requests.js";
 
 export const command = defineCommand({
   usage: "[options] HOST:PORT SERVICE/METHOD",
@@ -28,14 +30,14 @@ export const command = defineCommand({
     checkConnection(address, values);
     const time = values.deadline === undefined ? Infinity : parseDeadline(values.deadline);
     const entries = (values.metadata ?? []).map(parseMetadata);
-    const registry = loadRegistry(values);
+    const registry = await loadRegistry(values);
     const { service, key, method } = findMethod(registry, name);
     const grpc = await loadGrpc();
     const metadata = new grpc.Metadata();
     for (const entry of entries) metadata.add(...entry);
 
     const client = connect(grpc, address, values);
-    const jsonOptions = { registry, indent: process.stdout.isTTY ? 2 : undefined };
+    const writing = { ...jsonOptions(values), registry, indent: process.stdout.isTTY ? JSON_INDENT : undefined };
     try {
       const requests = await readRequests(method, registry, values.data);
       const failure = await exchange({
@@ -46,7 +48,7 @@ export const command = defineCommand({
         options: { deadline: Date.now() + time },
         // What is escaped can stand only within a string, where the escape is JSON's own.
         print: (response) =>
-          process.stdout.write(`${escapeControls(toJsonString(method.output, response, jsonOptions))}\n`),
+          process.stdout.write(`${escapeControls(toJsonString(method.output, response, writing))}\n`),
         onMetadata: values.verbose ? showMetadata : () => {},
       });
       if (failure !== undefined) throw new Error(statusText(grpc, failure));

@@ -1,6 +1,6 @@
 import { compileProto } from "../../node/load-proto.js";
 import { defineCommand } from "../command.js";
-import { writeBinary } from "../output.js";
+import { OUTPUT_FLAGS, writeOutput } from "../output.js";
 import { includeOptions, PROTO_FLAGS, requireProtoFiles } from "../proto-flags.js";
 
 export const command = defineCommand({
@@ -8,14 +8,14 @@ export const command = defineCommand({
   description: "Compiles .proto files and their imports to a binary FileDescriptorSet.",
   flags: {
     ...PROTO_FLAGS,
-    out: { short: "o", value: "FILE", help: "Where to write; standard output by default" },
+    ...OUTPUT_FLAGS,
   },
   examples: [
     "protolink descriptor -I proto --out shop.binpb shop/order.proto",
-    "protolink descriptor order.proto | gzip > order.binpb.gz",
+    "protolink descriptor order.proto > order.binpb",
   ],
-  run(values, operands) {
+  async run(values, operands) {
     requireProtoFiles(operands);
-    writeBinary(values.out, compileProto(operands, includeOptions(values)));
+    await writeOutput(values.out, [compileProto(operands, includeOptions(values))], "binary");
   },
 });

@@ -3,7 +3,7 @@ import { generate } from "../../generate/generate.js";
 import { FileWatcher } from "../../node/file-watcher.js";
 import type { OnLook } from "../../node/include-path.js";
 import { readProtoFiles } from "../../node/proto-files.js";
-import { changesOf, type FileContent } from "../../node/replace-file.js";
+import { changesOf, type FileContent } from "../../node/replace-files.js";
 import { defineCommand, failureText } from "../command.js";
 import { UsageError } from "../flags.js";
 import { GENERATOR_FLAGS, generatorOptions } from "../generator-flags.js";

@@ -1,8 +1,11 @@
+import { message } from "../../engine/define.js";
 import { sniff } from "../../formats/sniff.js";
+import { field } from "../../schema/builder.js";
 import { defineCommand } from "../command.js";
+import { UsageError } from "../flags.js";
 import { INPUT_FLAGS, openInput, readWhole } from "../input.js";
 import { Tree } from "../inspect/tree.js";
-import { writeChunks } from "../output.js";
+import { writeOutput } from "../output.js";
 import { loadType, TYPE_FLAGS } from "../schema-flags.js";
 
 const CHUNK_LENGTH = 1 << 16;
@@ -13,10 +16,15 @@ export const command = defineCommand({
     "Shows the fields in protobuf or protostuff bytes, from FILE or standard input. It needs no schema;\n" +
     "with one it adds names, and the bytes that each field costs.",
   flags: {
-    ...INPUT_FLAGS,
-    stream: { short: "s", help: "The input is many messages, each after its length" },
-    graph: { help: "The input is in the graph format, with references" },
     ...TYPE_FLAGS,
+    from: {
+      choices: ["protobuf", "protostuff", "graph"],
+      value: "FORMAT",
+      help: "protobuf (default) or protostuff, which read alike, or graph",
+    },
+    stream: { short: "s", help: "Many messages, each after its length" },
+    ...INPUT_FLAGS,
+    "wrap-root": { help: "The root of a graph is held in a wrapper" },
   },
   examples: [
     "protolink inspect order.binpb",
@@ -24,16 +32,19 @@ export const command = defineCommand({
     "protolink inspect -p order.proto -t shop.Order order.binpb",
   ],
   async run(values, operands) {
+    const graph = values.from === "graph";
+    if (values["wrap-root"] && !graph) throw new UsageError("--wrap-root needs --from graph");
     const hasSchema = (values.type ?? values.proto ?? values["descriptor-set"]) !== undefined;
-    const schema = hasSchema ? loadType(values).schema : undefined;
+    const root = hasSchema ? (await loadType(values)).schema : undefined;
+    const schema = root && values["wrap-root"] ? message("(wrapper)", { root: field.message(1, () => root) }) : root;
     const bytes = await readWhole(openInput(values, operands));
     // Each wrong guess is an error, whose stack would cost more than all the rest.
     Error.stackTraceLimit = 0;
-    const tree = new Tree(bytes, { schema, stream: values.stream, graph: values.graph });
-    await writeChunks(undefined, inChunks(tree.lines()), "text");
+    const tree = new Tree(bytes, { schema, stream: values.stream, graph });
+    await writeOutput(undefined, inChunks(tree.lines()), "text");
     const { fault } = tree;
-    if (fault !== undefined)
-      throw new Error(`the input is broken at byte ${fault.offset}: ${fault.reason}${sniff(bytes)}`);
+    if (fault === undefined) return;
+    throw new Error(`the input is broken at byte ${fault.offset}: ${fault.reason}${sniff(bytes)}`);
   },
 });
 

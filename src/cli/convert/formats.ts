@@ -5,7 +5,6 @@ import { protobuf } from "../../formats/protobuf.js";
 import { text } from "../../formats/text/index.js";
 import { graph } from "../../protostuff/graph.js";
 import { protostuff } from "../../protostuff/protostuff.js";
-import { UsageError } from "../flags.js";
 
 export const FORMAT_NAMES = ["protobuf", "protostuff", "graph", "json", "jsonl", "text"] as const;
 
@@ -31,25 +30,11 @@ const BY_EXTENSION = new Map<string, FormatName>([
   [".pbtxt", "text"],
 ]);
 
+/** By the extension, or the one before `.gz`. */
 export function formatOfPath(path = ""): FormatName | undefined {
-  return BY_EXTENSION.get(extname(path).toLowerCase());
+  return BY_EXTENSION.get(extname(path.toLowerCase().replace(/\.gz$/, "")));
 }
 
 export function isBinary(name: FormatName): boolean {
   return "encodeDelimited" in FORMATS[name];
-}
-
-/** Fills in the formats that neither a flag nor a file's name gives. */
-export function chooseFormats(
-  from: FormatName = "protobuf",
-  given: FormatName | undefined,
-  stream: boolean | undefined,
-): { from: FormatName; to: FormatName; isStream: boolean } {
-  const to = given ?? (!isBinary(from) ? "protobuf" : stream ? "jsonl" : "json");
-  const isStream = stream === true || from === "jsonl" || to === "jsonl";
-  const single = [from, to].find((name) => name === "json" || name === "text");
-  if (isStream && single !== undefined) {
-    throw new UsageError(`${single} holds one message, not a stream; for a message on each line, use jsonl`);
-  }
-  return { from, to, isStream };
 }

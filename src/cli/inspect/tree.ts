@@ -126,11 +126,8 @@ export class Tree {
     const start = this.input.pos;
     const tag = this.input.takeTag();
     if (this.isTag(tag)) return tag;
-    throw new DecodeError(
-      "bad-tag",
-      start,
-      `there is no ${tag >>> 3 === 0 ? "field number 0" : `wire type ${tag & 7}`}`,
-    );
+    const what = tag >>> 3 === 0 ? "field number 0" : `wire type ${tag & 7}`;
+    throw new DecodeError("bad-tag", start, `there is no ${what}`);
   }
 
   private isTag(tag: number): boolean {
@@ -169,12 +166,8 @@ export class Tree {
     } else {
       const from = input.pos;
       input.skipValue(tag);
-      yield this.row(
-        start,
-        input.pos - start,
-        depth,
-        `${head} = ${numberOf(input.viewOf(from, input.pos), wireType, field)}`,
-      );
+      const reading = numberOf(input.viewOf(from, input.pos), wireType, field);
+      yield this.row(start, input.pos - start, depth, `${head} = ${reading}`);
     }
   }
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { ChannelCredentials, Client } from "@grpc/grpc-js";
-import { reasonOf } from "../../node/system-error.js";
-import type { CallValues } from "./call-flags.js";
+import { naming } from "../../node/system-error.js";
+import type { CallValues } from "./flags.js";
 
 export type Grpc = typeof import("@grpc/grpc-js");
 
@@ -27,20 +27,14 @@ export function connect(grpc: Grpc, address: string, values: CallValues): Client
 function credentialsOf({ credentials }: Grpc, { plaintext, ca, key, cert }: CallValues): ChannelCredentials {
   if (plaintext) return credentials.createInsecure();
   const [roots, privateKey, chain] = [ca, key, cert].map((path) => (path === undefined ? null : readPem(path)));
-  try {
-    return credentials.createSsl(roots, privateKey, chain);
-  } catch (cause) {
-    throw new Error(`cannot use the certificates and key: ${reasonOf(cause)}`, { cause });
-  }
+  return naming("use", "the certificates and key", () => credentials.createSsl(roots, privateKey, chain));
 }
 
 function readPem(path: string): Buffer {
-  try {
+  return naming("read", path, () => {
     const bytes = readFileSync(path);
     // Node passes over trusted certificates that it cannot read, which would show only as a failed handshake.
     if (!bytes.includes("-----BEGIN ")) throw new Error("it is not in PEM form");
     return bytes;
-  } catch (cause) {
-    throw new Error(`cannot read ${path}: ${reasonOf(cause)}`, { cause });
-  }
+  });
 }

@@ -24,6 +24,9 @@ test.for([
   ["gen a.proto", "give --out DIR"],
   ["gen -o x --watch --check a.proto", "do not go together"],
   ["gen -o x --watch --target js --import-extension .ts a.proto", "cannot be .ts"],
+  ["call -v", "unknown option -v"],
+  ["convert --wrap-root", "needs --from graph or --to graph"],
+  ["convert --write-zeros --to text", "is for writing JSON, not text"],
   ["descriptor", "give one or more .proto files"],
 ])("protolink %s is a usage error", async ([line, text]) => {
   const { code, stdout, stderr } = await protolink(folderWith(), line);

@@ -2,7 +2,7 @@ import type { CallOptions, ClientWritableStream, Metadata, ServiceError } from "
 import type { ServiceClient } from "../../grpc/index.js";
 import type { AnyMessage } from "../../schema/schema.js";
 import type { Method, Service } from "../../schema/service.js";
-import type { Requests } from "./call-requests.js";
+import type { Requests } from "./requests.js";
 
 export interface Exchange {
   readonly method: Method;

@@ -1,8 +1,6 @@
-import type { Registry } from "../../descriptor/registry.js";
-import type { Method, Service } from "../../schema/service.js";
-import { didYouMean } from "../../schema/suggest.js";
 import { describe } from "../../wire/errors.js";
 import { UsageError, type Values } from "../flags.js";
+import { JSON_FLAGS } from "../json-flags.js";
 import { SCHEMA_FLAGS } from "../schema-flags.js";
 
 export const CALL_FLAGS = {
@@ -15,6 +13,7 @@ export const CALL_FLAGS = {
   cert: { value: "FILE", help: "The client's PEM certificate, with --key" },
   key: { value: "FILE", help: "The client's PEM private key" },
   "server-name": { value: "NAME", help: "The name in the server's certificate" },
+  ...JSON_FLAGS,
   verbose: { help: "Show the response's metadata on standard error" },
 } as const;
 
@@ -55,19 +54,4 @@ export function parseMetadata(text: string): [key: string, value: string | Buffe
   const padded = bytes.toString("base64");
   if (value === padded || value === padded.replaceAll("=", "")) return [key, bytes];
   throw new UsageError(`the value of ${key} must be base64`);
-}
-
-/** Takes `shop.Orders/Get`, also with a leading slash or with a dot for the slash. */
-export function findMethod(registry: Registry, written: string): { service: Service; key: string; method: Method } {
-  const all = registry.names("service").flatMap((typeName) => {
-    const service = registry.service(typeName);
-    return Object.entries(service.methods).map(([key, method]) => ({ service, key, method }));
-  });
-  if (all.length === 0) throw new UsageError("the schema has no service with a method");
-  const names = all.map(({ service, method }) => `${service.typeName}/${method.name}`);
-  const dotted = (name: string) => name.replace(/^\//, "").replace("/", ".");
-  const index = names.map(dotted).indexOf(dotted(written));
-  if (index >= 0) return all[index];
-  const near = didYouMean(dotted(written), names.map(dotted)).replace(/\.(?=\w+\?\)$)/, "/");
-  throw new UsageError(`there is no method ${written}${near || `; the schema has:\n  ${names.join("\n  ")}`}`);
 }

@@ -1,14 +1,51 @@
-// Gzip for message files: how to tell it, and how to unpack all that a damaged file still holds.
+// Gzip: how to tell it, to pack it, and to unpack all that damaged data still holds.
+import { pipeline } from "node:stream/promises";
 import type { Gunzip } from "node:zlib";
 import { Input } from "../wire/input.js";
 import { nodeZlib } from "./on-demand.js";
 
+type Chunks = AsyncIterable<Uint8Array>;
+
 const MAGIC = [0x1f, 0x8b, 0x08];
 /** The record that the first byte of the magic would announce, with that byte. */
-export const HEAD_BYTES = 32;
+const HEAD_BYTES = 32;
+const CHUNK_BYTES = 64 << 10;
+
+export function hasGzipName(path: string): boolean {
+  return /\.gz$/i.test(path);
+}
+
+export async function* gzip(chunks: Chunks | Iterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  const packer = nodeZlib().createGzip({ chunkSize: CHUNK_BYTES });
+  // A failure to feed the packer destroys it, and so is thrown by the reading.
+  pipeline(chunks, packer).catch(() => {});
+  yield* packer;
+}
+
+/** The content of bytes that may be gzipped. It waits for no more of them than it needs to tell. */
+export async function unpack(chunks: Chunks): Promise<{ isGzip: boolean; content: Chunks }> {
+  const rest = chunks[Symbol.asyncIterator]();
+  let head: Uint8Array = new Uint8Array(0);
+  while (head.length < HEAD_BYTES && MAGIC.every((byte, i) => i >= head.length || head[i] === byte)) {
+    const { done, value } = await rest.next();
+    if (done) break;
+    head = Buffer.concat([head, value]);
+  }
+  const stored = startingWith(head, rest);
+  return isGzip(head) ? { isGzip: true, content: gunzip(stored) } : { isGzip: false, content: stored };
+}
+
+async function* startingWith(head: Uint8Array, rest: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  try {
+    yield head;
+    for (let next = await rest.next(); !next.done; next = await rest.next()) yield next.value;
+  } finally {
+    await rest.return?.();
+  }
+}
 
 /** A record of 31 bytes that opens group 129 begins with the magic too, but unlike gzip it goes on as whole fields. */
-export function isGzip(head: Uint8Array): boolean {
+function isGzip(head: Uint8Array): boolean {
   if (!MAGIC.every((byte, i) => head[i] === byte)) return false;
   try {
     new Input(head.subarray(1, HEAD_BYTES)).skipRest();
@@ -29,8 +66,8 @@ export class GzipFault extends Error {
 }
 
 /** Unpacks no faster than it is read. A pipeline would do that too, but drops its buffered output on an error. */
-export async function* gunzip(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  const stream = nodeZlib().createGunzip({ chunkSize: 64 * 1024 });
+async function* gunzip(chunks: Chunks): AsyncGenerator<Uint8Array> {
+  const stream = nodeZlib().createGunzip({ chunkSize: CHUNK_BYTES });
   let size = 0;
   try {
     for await (const chunk of chunks) {

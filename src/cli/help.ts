@@ -1,0 +1,31 @@
+import { type Flag, type Flags, takesValue } from "./flags.js";
+
+/** What `--help` says of a command. */
+export interface Help<F extends Flags = Flags> {
+  /** What follows the command's name. */
+  readonly usage: string;
+  readonly description: string;
+  readonly flags: F;
+  readonly examples: readonly string[];
+}
+
+export function helpText(name: string, { usage, description, flags, examples }: Help): string {
+  const options = flagTable(flags, (long, { short }) => (short ? `-${short}, --${long} ` : `    --${long} `));
+  const shown = examples.map((example) => `  ${example}\n`).join("");
+  return `Usage: ${name} ${usage}\n\n${description}\n\nOptions:\n${options}\n\nExamples:\n${shown}`;
+}
+
+/** `lead` gives what stands before a flag's value. */
+export function flagTable(flags: Flags, lead: (name: string, flag: Flag) => string): string {
+  return table(
+    Object.entries(flags).map(([name, flag]) => [
+      lead(name, flag) + (takesValue(flag) ? (flag.value ?? flag.choices?.join("|")) : ""),
+      flag.help,
+    ]),
+  );
+}
+
+export function table(rows: readonly (readonly [string, string])[]): string {
+  const width = Math.max(...rows.map(([term]) => term.length));
+  return rows.map(([term, text]) => `  ${term.padEnd(width)}  ${text}`).join("\n");
+}
