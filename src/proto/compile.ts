@@ -8,6 +8,7 @@ import { describe } from "../wire/errors.js";
 import { decodeText } from "../wire/source-text.js";
 import { loadBuiltin } from "./builtins.js";
 import { Linker } from "./link/linker.js";
+import { Standard } from "./link/standard.js";
 import { MAX_SOURCE_SIZE } from "./parse/limits.js";
 import { errorAt, type ParsedFile } from "./parsed-file.js";
 import { parseFile } from "./parser.js";
@@ -32,9 +33,12 @@ interface OpenFile {
   readonly imports: Iterator<string, undefined>;
 }
 
+/** No compilation changes it, and making it takes longer than compiling a small file. */
+const standard = /* @__PURE__ */ new Standard(loadBuiltin);
+
 /** The files and all their imports, each after those that it imports, as protoc orders them. */
 export function compile(names: readonly string[], sources: Sources, options: CompileOptions = {}): FileProto[] {
-  const linker = new Linker(loadBuiltin);
+  const linker = new Linker(standard);
   const linked = new Map<string, FileProto>();
   // Each file here imports the next. It stands in for recursion, which a long chain of imports would overflow.
   const chain: OpenFile[] = [];

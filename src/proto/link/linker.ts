@@ -13,7 +13,7 @@ import { OptionWriter } from "./option-bytes.js";
 import { ElementOptions } from "./options.js";
 import { attachReferences, resolveReferences } from "./references.js";
 import { Resolver } from "./resolver.js";
-import { isLite, Standard } from "./standard.js";
+import { isLite, type Standard } from "./standard.js";
 import { Symbols } from "./symbols.js";
 
 /** Links a set of files, each after its imports. It is of no further use once it has thrown. */
@@ -25,8 +25,8 @@ export class Linker {
   private readonly writer = new OptionWriter();
   private readonly extensions = new ExtensionRules();
 
-  constructor(loadBuiltin: (name: string) => FileProto | undefined) {
-    this.standard = new Standard(loadBuiltin);
+  constructor(standard: Standard) {
+    this.standard = standard;
   }
 
   /** Adds a file that is complete. */
