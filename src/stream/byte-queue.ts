@@ -44,10 +44,10 @@ export class ByteQueue {
     this.length -= count;
   }
 
-  /** -1 when its end has not arrived. Beyond 2^53 the value is rounded, which no length or tag may reach. */
-  varintAt(position: number): number {
+  /** -1 when it does not stop before `end`. Beyond 2^53 the value is rounded, which no length or tag may reach. */
+  varintAt(position: number, end = this.length): number {
     let value = 0;
-    for (let i = position, scale = 1; i < this.length; scale *= 0x80) {
+    for (let i = position, scale = 1; i < end; scale *= 0x80) {
       const byte = this.at(i++);
       value += (byte & 0x7f) * scale;
       if (byte < 0x80) {

@@ -35,6 +35,8 @@ export class FieldParser implements Parser<unknown> {
   readonly #stretchShifts: number[] = [];
   /** The bytes of a packed run that are not read yet. */
   #packedLeft = 0;
+  /** Some values of the run failed together, and are read one by one, so that those before the fault are yielded. */
+  #isNearFault = false;
   #elements: ArrayLike<unknown> = [];
   #taken = 0;
   #index = 0;
@@ -87,7 +89,7 @@ export class FieldParser implements Parser<unknown> {
     if (!isWhole) return false;
     const record = queue.view(0, scanner.size);
     if (isElement || scanner.isBroken) this.#decode(record);
-    else this.#keep(record);
+    else this.#keep([record]);
     queue.drop(scanner.size);
     scanner.reset();
     return true;
@@ -96,13 +98,7 @@ export class FieldParser implements Parser<unknown> {
   /** Decodes the whole values that have arrived as a packed run of their own. False when there are none. */
   #readPacked(): boolean {
     const { queue } = this;
-    const { wireType, maxBytes } = scalarOf(this.#field.type as ScalarType);
-    let size = Math.min(queue.length, this.#packedLeft);
-    if (size < this.#packedLeft && wireType !== VARINT) size -= size % maxBytes;
-    else if (size < this.#packedLeft) {
-      if (queue.varintAt(0) < 0) return false;
-      while (queue.at(size - 1) >= 0x80) size--;
-    }
+    const size = this.#packedSize();
     if (size === 0) return false;
     const record = new Uint8Array(MAX_HEADER_BYTES + size);
     const start = putVarint32(record, putVarint32(record, 0, tagOf(this.#field.number, LENGTH) >>> 0), size);
@@ -110,18 +106,43 @@ export class FieldParser implements Parser<unknown> {
     try {
       this.#decode(record.subarray(0, start + size));
     } catch (error) {
-      if (error instanceof DecodeError) error.offset -= start;
-      throw error;
+      if (!(error instanceof DecodeError)) throw error;
+      error.offset = Math.max(error.offset - start, 0);
+      if (this.#isNearFault) throw error;
+      this.#isNearFault = true;
+      return true;
     }
     queue.drop(size);
     this.#packedLeft -= size;
     return true;
   }
 
+  /** How many bytes of the run to decode now. They end with a value, or with the run. */
+  #packedSize(): number {
+    const { queue } = this;
+    const { wireType, maxBytes } = scalarOf(this.#field.type as ScalarType);
+    let size = Math.min(queue.length, this.#packedLeft);
+    const isLast = size === this.#packedLeft;
+    const hasValue = wireType === VARINT ? queue.varintAt(0, size) >= 0 : size >= maxBytes;
+    if (hasValue && this.#isNearFault) return wireType === VARINT ? queue.varintEnd : maxBytes;
+    if (isLast) return size;
+    if (wireType !== VARINT) return size - (size % maxBytes);
+    while (size > 0 && queue.at(size - 1) >= 0x80) size--;
+    return size;
+  }
+
+  /** A fault leaves the parser as it was. */
   #decode(record: Uint8Array): void {
     const holder = withInput(this.#schema, record, this.#options, this.#readHolder);
     // Such as a number that a closed enum does not declare.
-    for (const unknown of (holder as WithUnknown).$unknown ?? []) this.#keep(unknown);
+    const unknown = (holder as WithUnknown).$unknown;
+    if (unknown !== undefined) this.#keep(unknown);
+    this.#elements = this.#elementsOf(holder);
+    this.#taken = 0;
+  }
+
+  #elementsOf(holder: AnyMessage): ArrayLike<unknown> {
+    return (getField(holder, this.#field) as ArrayLike<unknown> | undefined) ?? [];
   }
 
   /** The holder may lack a required field, but an element may not. */
@@ -131,25 +152,25 @@ export class FieldParser implements Parser<unknown> {
     if (this.#format !== protobuf) input.framing = groupReader;
     schema.mergeFrom(input, holder);
     const incompleteEnd = input.endRoot();
-    this.#elements = (getField(holder, field) as ArrayLike<unknown> | undefined) ?? [];
-    this.#taken = 0;
     if (incompleteEnd < 0 || field.type !== "message" || this.#options.allowPartial === true) return holder;
+    const elements = this.#elementsOf(holder);
     try {
-      if (this.#elements.length > 0) checkRequired(schemaOf(field), toWire(field, this.#elements[0]), incompleteEnd);
+      if (elements.length > 0) checkRequired(schemaOf(field), toWire(field, elements[0]), incompleteEnd);
     } catch (error) {
       throw prependPath(error, pathStep(field.key, 0));
     }
     return holder;
   };
 
-  #keep(record: Uint8Array): void {
-    this.#checkSize(record.length, false);
+  #keep(records: readonly Uint8Array[]): void {
+    const size = records.reduce((sum, record) => sum + record.length, 0);
+    this.#checkSize(size, false);
     const shift = this.queue.offset - this.#others.length;
     if (shift !== this.#stretchShifts.at(-1)) {
       this.#stretchStarts.push(this.#others.length);
       this.#stretchShifts.push(shift);
     }
-    this.#others.append(record);
+    for (const record of records) this.#others.append(record);
   }
 
   #checkSize(size: number, isElement: boolean): void {

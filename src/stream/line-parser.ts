@@ -58,7 +58,8 @@ export class LineParser<T> implements Parser<T> {
       const markBytes = this.queue.length >= 2 && this.#unitAt(0) === 0xfeff ? 2 : 0;
       error.offset = markBytes + 2 * ((error.column ?? 1) - 1);
     }
-    error.offset += this.queue.offset;
+    // In a line that is cut short, U+FFFD stands for a part of a character, and counts for more than that part.
+    error.offset = this.queue.offset + Math.min(error.offset, this.queue.length);
     error.line = this.#linesBefore + 1;
     error.index = this.#index;
     indexPath(error, this.#typeName, this.#index);
@@ -70,6 +71,10 @@ export class LineParser<T> implements Parser<T> {
       if (line.length % this.#unitBytes !== 0 || isLeftOpen(text)) {
         throw textError("truncated", text, text.length, "the stream ends within a message");
       }
+    }
+    // The decoder tells each line's encoding anew, and no JSON begins in a way that would mislead it.
+    if (detectEncoding(line) !== this.#encoding) {
+      throw textError("syntax", decodeText(line).text, 0, `expected JSON in ${this.#encoding}, as the stream began`);
     }
     const message = this.#decode(line);
     this.#index++;

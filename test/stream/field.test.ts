@@ -60,6 +60,22 @@ onBothEngines("streamField", (message) => {
     expect(outcome).toMatchObject({ items: [{ sku: "" }], error: { ...fault, index: 1 } });
   });
 
+  test.each([
+    ["counts", "1a03 0204 80", [1, 2], { code: "truncated", path: "Order.counts", offset: 4 }],
+    ["counts", `1a03 0204 80 ${"80".repeat(10)}`, [1, 2], { code: "truncated", offset: 4 }],
+    ["counts", `1a0d 0204 ${"80".repeat(10)}00`, [1, 2], { code: "bad-varint", offset: 4 }],
+    ["weights", "2209 000000000000f03f 00", [1], { code: "truncated", offset: 10 }],
+    ["kinds", "3205 0107070701", [1], { code: "too-large", path: "Order", offset: 5 }],
+  ] as const)(
+    "a packed run of %s, %s, yields all before its fault however it is cut",
+    async (key, hex, items, fault) => {
+      for (const size of [1, 3, 100]) {
+        const outcome = await drain(streamField(Order, key, cut(fromHex(hex), [size]), { maxMessageSize: 4 }));
+        expect(outcome).toMatchObject({ items, error: { ...fault, index: items.length } });
+      }
+    },
+  );
+
   test("the limit is on an element, not on the message", async () => {
     const counts = Array.from({ length: 500 }, (_, i) => i);
     expect(await collect(streamField(Order, "counts", encode(Order, { counts }), { maxMessageSize: 8 }))).toEqual(

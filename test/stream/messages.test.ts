@@ -112,6 +112,19 @@ describe.each([
     const { error } = await drain(decodeStream(Row, save(`${before}true}\n`), { format: json }));
     expect(error).toMatchObject({ index: 1, line: 3, column: 7, offset: save(before).length, path: "Row[1].id" });
   });
+
+  test("a cut within a character is placed at the end of the stream", async () => {
+    const bytes = save('{}\n{"name":"€').subarray(0, -1);
+    const { error } = await drain(decodeStream(Row, bytes, { format: json }));
+    expect(error).toMatchObject({ code: "truncated", index: 1, offset: bytes.length });
+  });
+
+  test("a line in another encoding is refused", async () => {
+    const other = Buffer.from("{}", save("a").length === 1 ? "utf16le" : "utf8");
+    const bytes = Buffer.concat([save("{}\n"), other, save("\n")]);
+    const { error } = await drain(decodeStream(Row, bytes, { format: json }));
+    expect(error).toMatchObject({ code: "syntax", index: 1, line: 2, offset: save("{}\n").length });
+  });
 });
 
 test("messages at hand are batched, but none waits for a slow source", async () => {
