@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { defaultExclude, defineConfig } from "vitest/config";
 
 const { exports } = JSON.parse(readFileSync(new URL("package.json", import.meta.url), "utf8"));
 
@@ -12,14 +12,35 @@ const alias = Object.entries(exports)
     replacement: fileURLToPath(new URL(target.default.replace("dist", "src").replace(/js$/, "ts"), import.meta.url)),
   }));
 
-const project = (name, execArgv) => ({
+/** What would only be repeated without eval: tests of the commands, the build, the types and the .proto compiler. */
+const SAME_WITHOUT_EVAL = [
+  "test/cli/{call,descriptor,frame,gen,inspect,plugin}.test.ts",
+  "test/generate/{agreement,well-known}.test.ts",
+  "test/grpc/types.test.ts",
+  "test/node/{load-proto,watch-proto}.test.ts",
+  "test/project/{bundle,chunks,imports,redis}.test.ts",
+  "test/proto/{cases,link,syntax}.test.ts",
+];
+
+const project = (name, { execArgv = [], exclude = [] } = {}) => ({
   resolve: { alias },
-  test: { name, execArgv, include: ["test/**/*.test.ts"], isolate: false, testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    name,
+    execArgv,
+    include: ["test/**/*.test.ts"],
+    exclude: [...defaultExclude, ...exclude],
+    isolate: false,
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });
 
 export default defineConfig({
   test: {
     maxWorkers: "100%",
-    projects: [project("default", []), project("no-eval", ["--disallow-code-generation-from-strings"])],
+    projects: [
+      project("default"),
+      project("no-eval", { execArgv: ["--disallow-code-generation-from-strings"], exclude: SAME_WITHOUT_EVAL }),
+    ],
   },
 });
