@@ -1,6 +1,6 @@
 // Joins tsc's modules into a few chunks for Node, which takes about a millisecond to import each file.
 // Rollup leaves top-level `const` and `class` as they are. esbuild and Rolldown make `var`s, which V8 does not fold.
-import { readFileSync } from "node:fs";
+import { chmodSync, readFileSync } from "node:fs";
 import { basename, relative, sep } from "node:path";
 
 const { exports, bin, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -20,10 +20,21 @@ const entries = [
   ...Object.values(bin).map((path) => [path, `dist/cli/${basename(path)}`]),
 ];
 
+/** `npm link` sets the mode only once, and each build makes the files anew. */
+const executableCommands = {
+  name: "executable-commands",
+  writeBundle() {
+    for (const path of Object.values(bin)) chmodSync(path, 0o755);
+  },
+};
+
 export default {
   input: Object.fromEntries(entries.map(([bundled, source]) => [basename(bundled, ".js"), source])),
   external: [/^node:/, ...Object.keys(peerDependencies)],
   treeshake: false,
+  // The build runs with --silent, under which a warning would go unseen.
+  onLog: (level, log, handle) => handle(level === "warn" ? "error" : level, log),
+  plugins: [executableCommands],
   output: {
     // As deep as dist/cli, whose code finds package.json by a relative path.
     dir: "dist/bundle",
