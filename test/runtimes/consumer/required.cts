@@ -1,0 +1,3 @@
+import protolink = require("protolink");
+
+export const bytes: Uint8Array = protolink.encode(protolink.message("Empty", {}), {});
