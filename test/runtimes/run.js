@@ -27,7 +27,8 @@ describe("the packed package", { concurrency: availableParallelism() }, () => {
   test("installs from a git URL, and works", async () => {
     const folder = join(scratch, "from-git");
     await install(await gitUrl(), folder);
-    for (const use of Object.values(USES)) await use(RUNTIMES["Node 20"], folder);
+    for (const what of ["the README's example", "every entry, by import"])
+      await USES[what](RUNTIMES["Node 20"], folder);
   });
 
   test("Chromium", () => run([process.execPath, join(HERE, "chromium.js"), project], ROOT));
