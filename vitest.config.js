@@ -14,9 +14,9 @@ const alias = Object.entries(exports)
 
 /** What would only be repeated without eval: tests of the commands, the build, the types and the .proto compiler. */
 const SAME_WITHOUT_EVAL = [
-  "test/cli/{call,descriptor,frame,gen,inspect,plugin}.test.ts",
+  "test/cli/!(convert).test.ts",
   "test/generate/{agreement,well-known}.test.ts",
-  "test/grpc/types.test.ts",
+  "test/**/types.test.ts",
   "test/node/{load-proto,watch-proto}.test.ts",
   "test/project/{bundle,chunks,imports,redis}.test.ts",
   "test/proto/{cases,link,syntax}.test.ts",
