@@ -36,7 +36,12 @@ describe("the packed package", { concurrency: availableParallelism() }, () => {
   test("brings no other package, and no file that nothing leads to", () => {
     const packages = readdirSync(join(project, "node_modules")).filter((name) => !name.startsWith("."));
     assert.deepEqual(packages, ["protolink"]);
-    assert.deepEqual(unreachableFiles(join(project, "node_modules/protolink")), []);
+    const needless = unreachableFiles(join(project, "node_modules/protolink"));
+    assert.deepEqual(
+      needless,
+      [],
+      `Delete these, or leave them out of "files" in package.json: ${needless.join(", ")}`,
+    );
   });
 
   test("publint", () => run([installed(".bin/publint"), "run", "--strict", tarball], scratch));
