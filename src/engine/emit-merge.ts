@@ -45,7 +45,7 @@ export function emitMergeFrom(fields: readonly Field[], links: Links): Code {
   return [
     "const { limit } = input;",
     `const ${links.untyped("bytes")} = input.bytes;`,
-    fields.some(hasIntegerKeys) && "const size = limit - input.pos;",
+    fields.some(hasIntegerKeys) && `const size = ${links.runtime("sizeForKeys")}(input);`,
     "let tag = 0;",
     hasMaps && `let ${links.untyped("key")};`,
     rethrowing(
@@ -244,7 +244,12 @@ class MergeEmitter {
         "else input.skipValue(entryTag);",
       ]),
       "input.closeFrame(tag, limit);",
-      isMessage && when("value === undefined", [`value = ${emitZero(valueField, links)};`, "input.mayBeIncomplete();"]),
+      isMessage &&
+        when("value === undefined", [
+          "input.countObject();",
+          `value = ${emitZero(valueField, links)};`,
+          "input.mayBeIncomplete();",
+        ]),
       isClosed
         ? when(this.isDeclared(field), store, `${links.runtime("keepUnknown")}(input, tag, start, message);`)
         : store,

@@ -1,5 +1,5 @@
 import { entryFields, fromWire, getField, schemaOf, toMergeTarget } from "../schema/field.js";
-import { boundedKey, setEntry } from "../schema/maps.js";
+import { boundedKey, setEntry, sizeForKeys } from "../schema/maps.js";
 import { isModelSchema } from "../schema/model-schema.js";
 import { isPackable, routineSuffix, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { AnyMessage, Field } from "../schema/schema.js";
@@ -7,6 +7,7 @@ import { declaredOnly, keepUnknown, keepUnknownEnum, takeUnknown } from "../sche
 import { appendItems, entriesOf, setField, zeroOf } from "../schema/values.js";
 import { takeLenientString } from "../wire/byte-reader.js";
 import { Input } from "../wire/input.js";
+import { propertyKey } from "../wire/int64.js";
 import { append, listOf } from "../wire/lists.js";
 import { openPacked } from "../wire/packed.js";
 import { LENGTH, REFERENCE, VARINT } from "../wire/wire-type.js";
@@ -15,7 +16,7 @@ import { failedRead } from "./failures.js";
 import { tunedPackedReader } from "./packed-readers.js";
 import { wireTypeOf } from "./tags.js";
 
-/** False when the tag's wire type does not suit the field; then nothing was read. `size` is the whole message's. */
+/** False when the tag's wire type does not suit the field; then nothing was read. `size` is for `boundedKey`. */
 type FieldReader = (input: Input, tag: number, message: AnyMessage, size: number) => boolean;
 /** Takes one value of the field's protobuf type. A message is merged into `earlier` when there is one. */
 type ValueReader = (input: Input, tag: number, earlier: unknown) => unknown;
@@ -28,7 +29,7 @@ export function interpretMergeFrom({ fields }: Model): MergeFrom {
   for (const field of fields) readers[field.number] = fieldReader(field);
   const required = fields.filter((field) => field.label === "required");
   return (input, message) => {
-    const size = input.limit - input.pos;
+    const size = sizeForKeys(input);
     let tag = 0;
     try {
       for (; input.pos < input.limit; tag = 0) {
@@ -126,15 +127,20 @@ function mapReader(field: Field): FieldReader {
         else input.skipValue(entryTag);
       }
       input.closeFrame(tag, limit);
-      if (value === undefined && field.type === "message") input.mayBeIncomplete();
+      if (value === undefined && field.type === "message") {
+        input.countObject();
+        input.mayBeIncomplete();
+      }
       value ??= zeroOf(valueField);
       if (isUndeclared(field, value)) {
         keepUnknown(input, tag, start, message);
         return true;
       }
       const map = entriesOf(message, field);
-      if (typeof key === "number" || typeof key === "bigint") boundedKey(map, Number(key), size);
-      setEntry(map, String(key ?? zeroOf(keyField)), fromWire(field, value, input.pos));
+      const held = fromWire(field, value, input.pos);
+      if (typeof key === "number") map[boundedKey(map, key, size)] = held;
+      else if (typeof key === "bigint") map[boundedKey(map, propertyKey(key), size)] = held;
+      else setEntry(map, String(key ?? zeroOf(keyField)), held);
       return true;
     } catch (error) {
       failedKey = key;

@@ -12,6 +12,7 @@ export {
   mapKeys,
   numberKey,
   setEntry,
+  sizeForKeys,
 } from "../schema/maps.js";
 export { checkCase, oneofCase, plainConstructor } from "../schema/oneof.js";
 export { listValueAsJson, structAsJson, valueAsJson } from "../schema/struct-json.js";

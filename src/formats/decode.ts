@@ -25,7 +25,7 @@ export function withInput<Result>(
     input = new Input(bytes, options);
     return read(input, schema, options);
   } catch (error) {
-    if (error instanceof DecodeError && input !== undefined && error.code !== "missing-required") {
+    if (input && error instanceof DecodeError && error.code !== "missing-required") {
       error.reason += sniff(input.bytes);
     }
     throw rootPath(error, schema.typeName);
@@ -38,6 +38,7 @@ export function readNew(input: Input, schema: Schema, options: DecodeOptions | u
 
 /** Merges all that the input has up to its limit. */
 export function readRoot<T>(input: Input, schema: Schema, message: T, options: DecodeOptions | undefined): T {
+  input.countObject();
   if (isModelSchema(schema)) schema.mergeFrom(input, message as AnyMessage);
   else input.messageBody(schema, message);
   const offset = input.endRoot();

@@ -78,9 +78,8 @@ export function withOutput<Value, Result>(
   } catch (error) {
     throw rootPath(error, schema.typeName);
   } finally {
-    const becomesIdle = !hasOwnPool && idleOutput === undefined;
-    output.rewind(becomesIdle ? 1 : 0);
-    if (becomesIdle) idleOutput = output;
+    if (!hasOwnPool) idleOutput ??= output;
+    output.rewind(idleOutput === output ? 1 : 0);
   }
 }
 

@@ -3,18 +3,18 @@ const SAMPLE_BYTES = 64;
 /** For input that failed to decode: what it seems to be instead, as a remark to add to the error, or "". */
 export function sniff(bytes: Uint8Array): string {
   const guess = guessKind(bytes);
-  return guess === undefined ? "" : ` (the input looks like ${guess})`;
+  return guess && ` (the input looks like ${guess})`;
 }
 
-function guessKind(bytes: Uint8Array): string | undefined {
-  const start = String.fromCharCode(...bytes.subarray(0, SAMPLE_BYTES)).replace(/^\xef\xbb\xbf/, "");
+function guessKind(bytes: Uint8Array): string {
+  const start = new TextDecoder().decode(bytes.slice(0, SAMPLE_BYTES));
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) return "gzip";
-  const frameLength = bytes.subarray(1, 5).reduce((sum, byte) => sum * 256 + byte, 0);
-  if (bytes[0] <= 1 && frameLength <= bytes.length - 5) return "a gRPC frame, whose first 5 bytes are a header";
+  const frameLength = (bytes[4] | (bytes[3] << 8) | (bytes[2] << 16) | (bytes[1] << 24)) >>> 0;
+  if (bytes[0] <= 1 && frameLength <= bytes.length - 5) return "a gRPC frame, with a header of 5 bytes";
   // A message often begins with a line feed, as the tag of field 1, but seldom goes on without a control character.
-  if (/[^\t\n\r -\xff]/.test(start)) return undefined;
+  if (/[^\s -\uffff]/.test(start)) return "";
   if (/^\s*<[!?a-z]/i.test(start)) return "HTML or XML";
   if (/^\s*(\{\s*["}]|\[\s*[-"{[\]\d])/.test(start)) return "JSON";
-  if (/^([\da-f]{2}){2,}\s*$/i.test(start)) return "hex text";
-  return /^(?=.{4})[\w+/-]+=*\s*$/.test(start) ? "base64 text" : undefined;
+  if (/^([\da-f]{2}){2,}\s*$/i.test(start)) return "hex";
+  return /^[\w+/-]{2}[\w+/=-]{2,}\s*$/.test(start) ? "base64" : "";
 }

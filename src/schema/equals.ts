@@ -1,5 +1,6 @@
 import { checkList } from "../wire/check.js";
 import { pathStep, prependPath, rootPath, wrongType } from "../wire/errors.js";
+import { writeFault } from "../wire/overflow.js";
 import { Depth, type DepthOptions } from "./depth.js";
 import { getField, propertyOf, schemaOf, toWire } from "./field.js";
 import { checkMap } from "./maps.js";
@@ -24,7 +25,7 @@ export function equals<T, Init>(
   try {
     return messagesEqual(schema, a, b, new Depth(options));
   } catch (error) {
-    throw rootPath(error, schema.typeName);
+    throw rootPath(writeFault(error), schema.typeName);
   }
 }
 

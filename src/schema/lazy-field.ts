@@ -2,6 +2,7 @@
 import { checkBytes } from "../wire/check.js";
 import { DecodeError, EncodeError } from "../wire/errors.js";
 import { Input } from "../wire/input.js";
+import { NO_BYTES } from "../wire/lists.js";
 import { defineField } from "./field.js";
 import type { Conversion, Field, Schema } from "./schema.js";
 
@@ -10,8 +11,6 @@ interface Body {
 }
 
 const ONLY_PROTOBUF = "a lazy field holds protobuf, and this format frames messages in another way";
-
-const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 const bodySchema: Schema<Body> = {
   typeName: "a lazy field",
@@ -37,6 +36,10 @@ const bodyAsBytes: Conversion<unknown, Body> = {
 
 export function lazyField(field: Field): Field {
   return defineField({ ...field, message: () => bodySchema, conversion: bodyAsBytes });
+}
+
+export function isLazyBody(schema: Schema): boolean {
+  return schema === bodySchema;
 }
 
 /** For an engine, which otherwise follows each hand-written schema with a search for missing required fields. */

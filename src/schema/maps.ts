@@ -1,5 +1,7 @@
-import { checkString } from "../wire/check.js";
+import { checkMessage, checkString } from "../wire/check.js";
 import { kindOf, wrongType } from "../wire/errors.js";
+import type { Input } from "../wire/input.js";
+import { DEFAULT_MAX_OBJECTS } from "../wire/limits.js";
 import type { MapKeyType } from "./scalars.js";
 import type { AnyMessage } from "./schema.js";
 
@@ -9,10 +11,8 @@ export function checkMap(value: unknown, keyType: MapKeyType): AnyMessage {
 }
 
 function checkOtherMap(value: unknown, keyType: MapKeyType): AnyMessage {
-  const kind = kindOf(value);
-  if (kind === "Object") return value as AnyMessage;
-  if (kind !== "Map") throw wrongType("an object or a Map", value);
-  const map = Object.create(null);
+  if (kindOf(value) !== "Map") return checkMessage(value);
+  const map = { __proto__: null } as AnyMessage;
   for (const [key, entry] of value as Map<unknown, unknown>) {
     const isExact = typeof key === "bigint" || typeof key === "boolean" || Number.isSafeInteger(key);
     const text = isExact && keyType !== "string" ? String(key) : checkString(key);
@@ -69,19 +69,28 @@ export function booleanKey(key: string): boolean {
 const MAX_UNCHECKED_INDEX = 4096;
 const CHEAP_INDEX = 64;
 /** An object that has once had this key stays a hash table. */
-const LAST_INDEX = 0xfffffffe;
+const LAST_INDEX = 2 ** 32 - 2;
+
+/** The `size` for `boundedKey`. Nested messages count the same bytes again, so under a cap on objects it is none. */
+export function sizeForKeys(input: Input): number {
+  return input.maxObjects < DEFAULT_MAX_OBJECTS ? 0 : input.limit - input.pos;
+}
 
 /** Returns `key`, having seen to it that storing it takes memory in proportion to the message's `size` in bytes. */
 export function boundedKey<Key extends number | string>(map: object, key: Key, size: number): Key {
-  const isCostly = typeof key === "number" && key > size + CHEAP_INDEX && key < MAX_UNCHECKED_INDEX;
-  if (isCostly && !(key - 1 in map) && !(LAST_INDEX in map)) {
-    (map as AnyMessage)[LAST_INDEX] = 0;
-    delete (map as AnyMessage)[LAST_INDEX];
-  }
+  if (typeof key === "number" && key > size + CHEAP_INDEX && key < MAX_UNCHECKED_INDEX) avoidGap(map, key);
   return key;
 }
 
+function avoidGap(map: object, index: number): void {
+  if (index - 1 in map || LAST_INDEX in map) return;
+  (map as AnyMessage)[LAST_INDEX] = 0;
+  delete (map as AnyMessage)[LAST_INDEX];
+}
+
 export function setEntry<V>(map: { [key: string]: V }, key: string, value: V): void {
+  // To V8 a key such as "1000" is an integer too. Digits sort before the colon.
+  if (key.length < 5 && key < ":" && +key > CHEAP_INDEX) avoidGap(map, +key);
   if (key !== "__proto__") map[key] = value;
   else Object.defineProperty(map, key, { value, writable: true, enumerable: true, configurable: true });
 }

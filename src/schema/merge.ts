@@ -1,6 +1,7 @@
 import { checkList, checkMessage } from "../wire/check.js";
 import { DecodeError, EncodeError, elementStep, pathStep, prependPath, rootPath } from "../wire/errors.js";
 import { appendAll } from "../wire/lists.js";
+import { writeFault } from "../wire/overflow.js";
 import { Depth, type DepthOptions } from "./depth.js";
 import { fromWire, getField, propertyOf, schemaOf, toMergeTarget, toWire } from "./field.js";
 import { checkMap, setEntry } from "./maps.js";
@@ -40,7 +41,7 @@ function mergeRoot<T>(schema: Schema, target: T, source: unknown, options: Depth
     mergeMessage(schema, checkTarget(schema, target), source, new Depth(options));
     return target;
   } catch (error) {
-    throw rootPath(error, schema.typeName);
+    throw rootPath(writeFault(error), schema.typeName);
   }
 }
 

@@ -27,6 +27,7 @@ export function takeUnknown(input: Input, tag: number, message: WithUnknown): bo
 /** Keeps a field whose value was just read from `start` on. */
 export function keepUnknown(input: Input, tag: number, start: number, message: WithUnknown): void {
   if (input.discardUnknown || input.framing?.drops?.(tag)) return;
+  input.countObject();
   const field = new Uint8Array(varint32Size(tag) + input.pos - start);
   field.set(input.bytes.subarray(start, input.pos), putVarint32(field, 0, tag));
   message.$unknown = append(message.$unknown, field);
@@ -34,6 +35,7 @@ export function keepUnknown(input: Input, tag: number, start: number, message: W
 
 export function keepUnknownEnum(input: Input, fieldNumber: number, value: number, message: WithUnknown): void {
   if (input.discardUnknown) return;
+  input.countObject();
   const field = new Uint8Array(15);
   const end = putInt32(field, putVarint32(field, 0, tagOf(fieldNumber, VARINT)), value);
   message.$unknown = append(message.$unknown, field.slice(0, end));

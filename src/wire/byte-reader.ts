@@ -1,4 +1,4 @@
-import { DecodeError } from "./errors.js";
+import { DecodeError, tooManyObjects } from "./errors.js";
 import { joinSigned, joinUnsigned } from "./int64.js";
 import { readText } from "./platform.js";
 import { readLenientUtf8 } from "./text.js";
@@ -25,6 +25,10 @@ export abstract class ByteReader {
   declare limit: number;
   /** @internal */
   declare copyBytes: boolean;
+  /** @internal */
+  declare maxObjects: number;
+  /** @internal How many `countObject` has counted. */
+  declare objects: number;
   /** @internal See `TextSource`. */
   declare window: string;
   /** @internal */
@@ -46,42 +50,17 @@ export abstract class ByteReader {
     return this.dataView;
   }
 
+  /** Called for each thing that takes far more memory than input: a message, map entry, bytes value or unknown field. */
+  countObject(): void {
+    if (this.objects++ >= this.maxObjects) throw tooManyObjects(this.maxObjects, this.pos);
+  }
+
   /** Steps over `count` bytes, and returns where they begin. */
   advance(count: number): number {
     const pos = this.pos;
     if (count > this.limit - pos) throw truncated(this, count);
     this.pos = pos + count;
     return pos;
-  }
-
-  /** Returns the lower half, and leaves the upper one in `high`. */
-  private takeVarint64(): number {
-    const { bytes, limit } = this;
-    let pos = this.pos;
-    let low = 0;
-    let upper = 0;
-    let shift = 0;
-    if (limit - pos >= 4) {
-      // Without a loop, V8 checks the array once for all four bytes.
-      const word = this.int32At(pos);
-      const stops = ~word & 0x80808080;
-      const length = stops === 0 ? 4 : (39 - Math.clz32(stops & -stops)) >> 3;
-      const used = word & (-1 >>> (32 - 8 * length));
-      low = (used & 0x7f) | ((used >> 1) & 0x3f80) | ((used >> 2) & 0x1fc000) | ((used >> 3) & 0xfe00000);
-      pos += length;
-      shift = stops === 0 ? 28 : DONE;
-    }
-    while (shift !== DONE) {
-      if (pos >= limit) throw new DecodeError("truncated", this.pos, "a varint is cut short");
-      if (shift > 63) throw new DecodeError("bad-varint", this.pos, "a varint is longer than ten bytes");
-      const byte = bytes[pos++];
-      if (shift < 32) low |= (byte & 0x7f) << shift;
-      if (shift >= 28) upper |= shift === 28 ? (byte & 0x7f) >> 4 : (byte & 0x7f) << (shift - 32);
-      shift = byte < 0x80 ? DONE : shift + 7;
-    }
-    this.pos = pos;
-    high = upper;
-    return low;
   }
 
   /** The low 32 bits of a varint of any width, as the encoding specifies. */
@@ -94,15 +73,7 @@ export abstract class ByteReader {
         return byte;
       }
     }
-    return this.takeLongInt32();
-  }
-
-  /** The first byte, if there is one, has its continuation bit. */
-  private takeLongInt32(): number {
-    const { bytes, pos } = this;
-    if (pos + 1 >= this.limit || bytes[pos + 1] >= 0x80) return this.takeVarint64();
-    this.pos = pos + 2;
-    return (bytes[pos] & 0x7f) | (bytes[pos + 1] << 7);
+    return takeLongInt32(this);
   }
 
   takeUint32(): number {
@@ -115,15 +86,15 @@ export abstract class ByteReader {
   }
 
   takeInt64(): bigint {
-    return joinSigned(this.takeVarint64(), high);
+    return joinSigned(takeVarint64(this), high);
   }
 
   takeUint64(): bigint {
-    return joinUnsigned(this.takeVarint64(), high);
+    return joinUnsigned(takeVarint64(this), high);
   }
 
   takeSint64(): bigint {
-    const low = this.takeVarint64();
+    const low = takeVarint64(this);
     const sign = -(low & 1);
     return joinSigned(((low >>> 1) | (high << 31)) ^ sign, (high >>> 1) ^ sign);
   }
@@ -133,14 +104,8 @@ export abstract class ByteReader {
     return (this.takeInt32() | high) !== 0;
   }
 
-  private int32At(pos: number): number {
-    const { bytes } = this;
-    if (bytes.length >= MIN_VIEWED_BYTES) return this.view.getInt32(pos, true);
-    return bytes[pos] | (bytes[pos + 1] << 8) | (bytes[pos + 2] << 16) | (bytes[pos + 3] << 24);
-  }
-
   takeSfixed32(): number {
-    return this.int32At(this.advance(4));
+    return int32At(this, this.advance(4));
   }
 
   takeFixed32(): number {
@@ -154,19 +119,19 @@ export abstract class ByteReader {
 
   takeSfixed64(): bigint {
     const pos = this.advance(8);
-    return joinSigned(this.int32At(pos), this.int32At(pos + 4));
+    return joinSigned(int32At(this, pos), int32At(this, pos + 4));
   }
 
   takeFixed64(): bigint {
     const pos = this.advance(8);
-    return joinUnsigned(this.int32At(pos), this.int32At(pos + 4));
+    return joinUnsigned(int32At(this, pos), int32At(this, pos + 4));
   }
 
   takeDouble(): number {
     const pos = this.advance(8);
     if (this.bytes.length >= MIN_VIEWED_BYTES) return this.view.getFloat64(pos, true);
-    floatBits.setInt32(0, this.int32At(pos), true);
-    floatBits.setInt32(4, this.int32At(pos + 4), true);
+    floatBits.setInt32(0, int32At(this, pos), true);
+    floatBits.setInt32(4, int32At(this, pos + 4), true);
     return floatBits.getFloat64(0, true);
   }
 
@@ -188,15 +153,7 @@ export abstract class ByteReader {
         return pos + 1 + byte;
       }
     }
-    return this.takeLongEnd();
-  }
-
-  private takeLongEnd(): number {
-    const low = this.takeVarint64();
-    if (high !== 0 || low < 0 || low > this.limit - this.pos) {
-      throw truncated(this, joinUnsigned(low, high));
-    }
-    return this.pos + low;
+    return takeLongEnd(this);
   }
 
   takeString(): string {
@@ -207,6 +164,7 @@ export abstract class ByteReader {
   }
 
   takeBytes(): Uint8Array {
+    this.countObject();
     const end = this.takeEnd();
     const view = this.viewOf(this.pos, end);
     this.pos = end;
@@ -220,6 +178,58 @@ export abstract class ByteReader {
   }
 }
 
+/** Returns the lower half, and leaves the upper one in `high`. */
+function takeVarint64(reader: ByteReader): number {
+  const { bytes, limit } = reader;
+  let pos = reader.pos;
+  let low = 0;
+  let upper = 0;
+  let shift = 0;
+  if (limit - pos >= 4) {
+    // Without a loop, V8 checks the array once for all four bytes.
+    const word = int32At(reader, pos);
+    const stops = ~word & 0x80808080;
+    const length = stops === 0 ? 4 : (39 - Math.clz32(stops & -stops)) >> 3;
+    const used = word & (-1 >>> (32 - 8 * length));
+    low = (used & 0x7f) | ((used >> 1) & 0x3f80) | ((used >> 2) & 0x1fc000) | ((used >> 3) & 0xfe00000);
+    pos += length;
+    shift = stops === 0 ? 28 : DONE;
+  }
+  while (shift !== DONE) {
+    if (pos >= limit) throw new DecodeError("truncated", reader.pos, "a varint is cut short");
+    if (shift > 63) throw new DecodeError("bad-varint", reader.pos, "a varint is longer than ten bytes");
+    const byte = bytes[pos++];
+    if (shift < 32) low |= (byte & 0x7f) << shift;
+    if (shift >= 28) upper |= shift === 28 ? (byte & 0x7f) >> 4 : (byte & 0x7f) << (shift - 32);
+    shift = byte < 0x80 ? DONE : shift + 7;
+  }
+  reader.pos = pos;
+  high = upper;
+  return low;
+}
+
+/** The first byte, if there is one, has its continuation bit. */
+function takeLongInt32(reader: ByteReader): number {
+  const { bytes, pos } = reader;
+  if (pos + 1 >= reader.limit || bytes[pos + 1] >= 0x80) return takeVarint64(reader);
+  reader.pos = pos + 2;
+  return (bytes[pos] & 0x7f) | (bytes[pos + 1] << 7);
+}
+
+function takeLongEnd(reader: ByteReader): number {
+  const low = takeVarint64(reader);
+  if (high !== 0 || low >>> 0 > reader.limit - reader.pos) {
+    throw truncated(reader, joinUnsigned(low, high));
+  }
+  return reader.pos + low;
+}
+
+function int32At(reader: ByteReader, pos: number): number {
+  const { bytes } = reader;
+  if (bytes.length >= MIN_VIEWED_BYTES) return reader.view.getInt32(pos, true);
+  return bytes[pos] | (bytes[pos + 1] << 8) | (bytes[pos + 2] << 16) | (bytes[pos + 3] << 24);
+}
+
 /** Kept out of `takeString`, which V8 inlines only while it is small. */
 function textByFraming(reader: ByteReader, end: number): string {
   const text = reader.framing?.text(reader.viewOf(reader.pos, end));
@@ -227,8 +237,8 @@ function textByFraming(reader: ByteReader, end: number): string {
   return text;
 }
 
-function truncated({ pos, limit }: ByteReader, count: number | bigint): DecodeError {
-  return new DecodeError("truncated", pos, `need ${count} bytes, ${limit - pos} left`);
+function truncated(reader: ByteReader, count: number | bigint): DecodeError {
+  return new DecodeError("truncated", reader.pos, `need ${count} bytes, ${reader.limit - reader.pos} left`);
 }
 
 /** For a field whose schema turns UTF-8 validation off. */

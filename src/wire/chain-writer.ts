@@ -28,19 +28,20 @@ export class ChainWriter {
   pos = 0;
   limit = 0;
   /** @internal */
-  head = new LinkedBuffer(NO_SEGMENT.bytes);
+  head = new LinkedBuffer(this.bytes);
   #tail = this.head;
   /** The chain's size less `pos`. */
   protected base = 0;
   /** `tail.start`, one load nearer. */
   #tailStart = 0;
-  readonly #pool: BufferPool;
+  /** @internal */
+  protected readonly pool: BufferPool;
   readonly #segments: Segment[] = [];
   /** In the chain's order. Those within a closed body are dropped, so that finding a prefix is amortized O(1). */
   readonly #sealed: SealedNode[] = [];
 
   constructor(pool: BufferPool) {
-    this.#pool = pool;
+    this.pool = pool;
   }
 
   /** Bytes written so far. */
@@ -52,11 +53,6 @@ export class ChainWriter {
   reserve(count: number): number {
     if (this.limit - this.pos < count) this.#appendSegment(count);
     return this.pos;
-  }
-
-  /** Whether `count` bytes in a row can be had without a segment larger than the pool's. */
-  protected fitsSegment(count: number): boolean {
-    return count <= this.#pool.segmentSize;
   }
 
   /** Opens a length prefix at `pos`, where one byte must be reserved. Returns the chain's size, for `closeLength`. */
@@ -83,10 +79,9 @@ export class ChainWriter {
       }
       this.#resumeTail();
     }
-    const sealed = this.#sealed;
-    let last = sealed.pop() as SealedNode;
-    while (last.base + last.node.start >= opened) last = sealed.pop() as SealedNode;
-    sealed.push(last);
+    let last = this.#sealed.pop() as SealedNode;
+    while (last.base + last.node.start >= opened) last = this.#sealed.pop() as SealedNode;
+    this.#sealed.push(last);
     // The node keeps the prefix's first byte and all before it, so that enclosing prefixes stay where they were.
     const { node } = last;
     const prefix = new Uint8Array(5);
@@ -114,7 +109,7 @@ export class ChainWriter {
 
   #appendSegment(leastSize: number): void {
     const size = this.#checkSize();
-    const segment = this.#pool.acquire(leastSize);
+    const segment = this.pool.acquire(leastSize);
     if (this.#segments.push(segment) === 1 && size === 0) {
       this.head.bytes = segment.bytes;
     } else {
@@ -129,13 +124,13 @@ export class ChainWriter {
     this.bytes = segment.bytes;
     this.view = segment.view;
     this.pos = this.#tailStart = 0;
-    this.limit = segment.bytes.length;
+    this.limit = this.bytes.length;
   }
 
   /** Goes on in a new node over the tail's free space, after `linked` if there is one. */
   #resumeTail(linked?: LinkedBuffer): void {
     this.#sealTail();
-    if (linked !== undefined) this.#tail = this.#tail.next = linked;
+    if (linked) this.#tail = this.#tail.next = linked;
     this.#tail = this.#tail.next = new LinkedBuffer(this.bytes, this.pos, this.pos);
     this.#tailStart = this.pos;
   }
@@ -158,7 +153,7 @@ export class ChainWriter {
 
   /** @internal Copies the sealed content to `target`, which must have room and share no memory with the chain. */
   copyTo(target: Uint8Array, offset: number): void {
-    for (let node: LinkedBuffer | undefined = this.head; node !== undefined; node = node.next) {
+    for (let node: LinkedBuffer | undefined = this.head; node; node = node.next) {
       const { bytes, start, end } = node;
       if (end - start <= MAX_LOOPED_BYTES) {
         for (let i = start; i < end; i++) target[offset++] = bytes[i];
@@ -180,15 +175,13 @@ export class ChainWriter {
 
   /** @internal Empties the chain, and returns to the pool all segments but the first `kept`. */
   rewind(kept: 0 | 1): void {
-    const { head } = this;
-    const segments = this.#segments;
-    if (head !== this.#tail || kept === 0) {
-      while (segments.length > kept) this.#pool.release(segments.pop() as Segment);
-      this.#moveTo(segments[0] ?? NO_SEGMENT);
+    if (this.head !== this.#tail || kept === 0) {
+      while (this.#segments.length > kept) this.pool.release(this.#segments.pop() as Segment);
+      this.#moveTo(this.#segments[0] ?? NO_SEGMENT);
       this.#sealed.length = 0;
-      head.bytes = this.bytes;
-      head.next = undefined;
-      this.#tail = head;
+      this.head.bytes = this.bytes;
+      this.head.next = undefined;
+      this.#tail = this.head;
     }
     this.pos = this.base = 0;
   }
@@ -208,11 +201,10 @@ export class ChainWriter {
       this.seal();
       const chain = this.head;
       const ends = new Map<Uint8Array, number>();
-      for (let node: LinkedBuffer | undefined = chain; node !== undefined; node = node.next)
-        ends.set(node.bytes, node.end);
+      for (let node: LinkedBuffer | undefined = this.head; node; node = node.next) ends.set(node.bytes, node.end);
       // A view exposes its whole segment, whose free space may hold an earlier message.
       for (const { bytes } of this.#segments.splice(0)) bytes.fill(0, ends.get(bytes));
-      this.head = new LinkedBuffer(NO_SEGMENT.bytes);
+      this.head = new LinkedBuffer(this.bytes);
       return chain;
     } finally {
       this.reset();

@@ -1,5 +1,6 @@
 // Each check returns the value in the one form that writers take, or throws an EncodeError.
-import { EncodeError, kindOf, outOfRange, wrongType } from "./errors.js";
+import { type EncodeError, kindOf, outOfRange, wrongType } from "./errors.js";
+import { NO_BYTES } from "./lists.js";
 
 function notInteger(type: string, value: unknown): EncodeError {
   return Number.isInteger(value) ? outOfRange(type, value) : wrongType("an integer number", value);
@@ -17,8 +18,9 @@ export function checkUint32(value: unknown): number {
 
 function toBigInt(value: unknown): bigint {
   if (Number.isSafeInteger(value)) return BigInt(value as number);
-  if (Number.isInteger(value)) throw new EncodeError("out-of-range", `${value} is not a safe integer; use a bigint`);
-  throw wrongType("a bigint or a safe integer", value);
+  throw Number.isInteger(value)
+    ? outOfRange("a safe integer; use a bigint", value)
+    : wrongType("a bigint or a safe integer", value);
 }
 
 export function checkInt64(value: unknown): bigint {
@@ -60,10 +62,10 @@ export type Bytes = Uint8Array | ArrayBufferLike;
 
 /** `value` as a Uint8Array over the same memory, or undefined when it does not hold bytes. */
 export function viewOfBytes(value: unknown): Uint8Array | undefined {
-  if (value instanceof Uint8Array) return value;
-  const kind = kindOf(value);
-  if (kind === "Uint8Array") return value as Uint8Array;
-  return kind.endsWith("ArrayBuffer") ? new Uint8Array(value as ArrayBuffer) : undefined;
+  // A caller who transfers the buffers of a message's bytes may take the shared empty array with them.
+  if (value instanceof Uint8Array && (value.length > 0 || value === NO_BYTES)) return value;
+  if (kindOf(value) === "Uint8Array") return value as Uint8Array;
+  return kindOf(value).endsWith("ArrayBuffer") ? new Uint8Array(value as ArrayBuffer) : undefined;
 }
 
 export function checkBytes(value: unknown): Uint8Array {
@@ -73,11 +75,7 @@ export function checkBytes(value: unknown): Uint8Array {
 }
 
 export function checkList(value: unknown): ArrayLike<unknown> {
-  return Array.isArray(value) ? value : checkTypedArray(value);
-}
-
-function checkTypedArray(value: unknown): ArrayLike<unknown> {
-  if (ArrayBuffer.isView(value) && "length" in value) return value as Uint8Array;
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) return value as unknown[];
   throw wrongType("an array", value);
 }
 

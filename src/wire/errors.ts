@@ -99,7 +99,14 @@ export function describe(value: unknown): string {
 
 /** The built-in kind, such as `Map` or `Uint8Array`. Unlike `instanceof`, it holds across realms. */
 export function kindOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
+  const kind = {}.toString.call(value).slice(8, -1);
+  try {
+    // Memory that was transferred away seems empty, and shows only by refusing a call.
+    if (kind.includes("Array")) (value as Partial<Uint8Array>).slice?.(0, 0);
+    return kind;
+  } catch {
+    return `${kind} (detached)`;
+  }
 }
 
 export function wrongType(expected: string, value: unknown): EncodeError {
@@ -116,6 +123,10 @@ export function tooDeepToWrite(maxDepth: number): EncodeError {
 
 export function tooDeepToRead(maxDepth: number, offset: number): DecodeError {
   return new DecodeError("too-deep", offset, `nested deeper than maxDepth (${maxDepth})`);
+}
+
+export function tooManyObjects(maxObjects: number, offset: number): DecodeError {
+  return new DecodeError("too-large", offset, `more than maxObjects (${maxObjects})`);
 }
 
 export const MISSING_REQUIRED = "a required field is not set (allowPartial lets it pass)";

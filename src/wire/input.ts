@@ -1,7 +1,8 @@
 import { ByteReader } from "./byte-reader.js";
 import { type Bytes, viewOfBytes } from "./check.js";
 import { DecodeError, describe, tooDeepToRead } from "./errors.js";
-import { MAX_MESSAGE_BYTES, maxDepthOf, TOO_LARGE } from "./limits.js";
+import { MAX_MESSAGE_BYTES, maxDepthOf, maxObjectsOf, TOO_LARGE } from "./limits.js";
+import { initText } from "./platform.js";
 import { varint32Size } from "./put.js";
 import { END_GROUP, FIXED32, FIXED64, LENGTH, REFERENCE, START_GROUP, VARINT } from "./wire-type.js";
 
@@ -12,6 +13,11 @@ const IN_PACKED_RUN = 6;
 export interface InputOptions {
   /** How deep messages may nest, 100 by default. Thousands of levels can overflow the call stack. */
   readonly maxDepth?: number | undefined;
+  /**
+   * The most messages, map entries, bytes values and unknown fields that one call may read, and so a bound on its
+   * memory. One more is a "too-large" error. By default there is no cap.
+   */
+  readonly maxObjects?: number | undefined;
   /** Copies bytes values. By default they are views, which change with the input and keep all of it alive. */
   readonly copyBytes?: boolean | undefined;
   /** Drops unknown fields, which are otherwise kept under `$unknown`. */
@@ -69,12 +75,13 @@ export class Input extends ByteReader {
   constructor(source: Bytes, options?: InputOptions) {
     super();
     this.bytes = checkInput(source);
-    this.pos = this.windowStart = this.strings = 0;
+    this.pos = this.objects = 0;
     this.limit = this.bytes.length;
-    this.window = "";
+    initText(this);
     this.buffer = this.dataView = undefined;
     this.copyBytes = options?.copyBytes === true;
     this.#maxDepth = maxDepthOf(options);
+    this.maxObjects = maxObjectsOf(options);
     this.discardUnknown = options?.discardUnknown === true;
   }
 
@@ -118,7 +125,7 @@ export class Input extends ByteReader {
     return this.expect(VARINT).takeBool();
   }
   readEnum(): number {
-    return this.readInt32();
+    return this.expect(VARINT).takeInt32();
   }
   readFixed32(): number {
     return this.expect(FIXED32).takeFixed32();
@@ -189,7 +196,7 @@ export class Input extends ByteReader {
 
   /** Whether a field with this tag holds a nested message, as opposed to a group. */
   holdsMessage(tag: number): boolean {
-    return this.framing === undefined ? (tag & 7) === LENGTH : this.framing.holdsMessage(tag);
+    return this.framing?.holdsMessage(tag) ?? (tag & 7) === LENGTH;
   }
 
   /** Calls a schema that may be hand-written, and so checks what emitted code sees to itself. */
@@ -209,7 +216,7 @@ export class Input extends ByteReader {
   }
 
   /** Opens a nested message, and returns the object to merge its body into. `leave` restores the present `limit`. */
-  enter<T>(tag: number, schema: unknown, message: T): T {
+  enter<T>(tag: number, schema?: unknown, message?: T): T {
     if (this.#depth++ >= this.#maxDepth) throw tooDeepToRead(this.#maxDepth, this.pos);
     return this.openFrame(tag, schema, message) as T;
   }
@@ -222,6 +229,7 @@ export class Input extends ByteReader {
   /** As `enter`, for the common case: a length prefix, and no `framing`. */
   enterPlain(): void {
     if (this.#depth++ >= this.#maxDepth) throw tooDeepToRead(this.#maxDepth, this.pos);
+    this.countObject();
     this.limit = this.takeEnd();
   }
 
@@ -233,8 +241,9 @@ export class Input extends ByteReader {
 
   /** As `enter`, but counts no level: a map entry is not one. */
   openFrame(tag: number, schema?: unknown, message?: unknown): unknown {
+    this.countObject();
     if ((tag & 7) === LENGTH) this.limit = this.takeEnd();
-    return this.framing === undefined ? message : this.framing.open(this, tag, schema, message);
+    return this.framing?.open(this, tag, schema, message) ?? message;
   }
 
   closeFrame(tag: number, limit: number): void {
@@ -263,7 +272,7 @@ export class Input extends ByteReader {
     else if (wireType === FIXED32) this.advance(4);
     else if (wireType === FIXED64) this.advance(8);
     else if (wireType === START_GROUP) {
-      this.enter(tag, undefined, undefined);
+      this.enter(tag);
       this.skipRest();
       this.leave(tag, this.limit);
     } else this.takeInt32();

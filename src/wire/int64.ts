@@ -4,8 +4,8 @@ const unsigned = new BigUint64Array(signed.buffer);
 const halves = new Int32Array(signed.buffer);
 
 signed[0] = 1n;
-const LOW = halves[0] ^ 1;
-const HIGH = LOW ^ 1;
+const HIGH = halves[0];
+const LOW = halves[1];
 
 /** Sets what `lowHalf` and `highHalf` give, until the next call into this module. */
 export function split(value: bigint): void {

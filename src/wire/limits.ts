@@ -1,5 +1,8 @@
 export const DEFAULT_MAX_DEPTH = 100;
 
+/** No cap: more objects than any heap holds, and still a small integer to V8, which a field holds without a box. */
+export const DEFAULT_MAX_OBJECTS = 1e9;
+
 /** Other runtimes hold a length in an int32, so nothing larger can be exchanged. */
 export const MAX_MESSAGE_BYTES = 0x7fffffff;
 
@@ -7,10 +10,16 @@ export const TOO_LARGE = "a message cannot reach 2 GiB";
 
 /** Checks a numeric option, where NaN or a string would silently switch a limit off. */
 export function checkLimit(name: string, value: number, least = 0): number {
-  if (typeof value === "number" && value >= least && Math.floor(value) === value) return value;
+  if (value >= least && Math.floor(value) === value) return value;
   throw new RangeError(`${name} must be an integer of at least ${least}`);
 }
 
+// A default skips the check, which would cost a tenth of a small decode.
+
 export function maxDepthOf(options: { readonly maxDepth?: number | undefined } | undefined): number {
   return options?.maxDepth === undefined ? DEFAULT_MAX_DEPTH : checkLimit("maxDepth", options.maxDepth);
+}
+
+export function maxObjectsOf(options: { readonly maxObjects?: number | undefined } | undefined): number {
+  return options?.maxObjects === undefined ? DEFAULT_MAX_OBJECTS : checkLimit("maxObjects", options.maxObjects);
 }

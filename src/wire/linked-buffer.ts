@@ -16,7 +16,7 @@ export class LinkedBuffer implements Iterable<Uint8Array> {
 
   /** The content from this node on, as views. */
   *[Symbol.iterator](): Iterator<Uint8Array> {
-    for (let node: LinkedBuffer | undefined = this; node !== undefined; node = node.next) {
+    for (let node: LinkedBuffer | undefined = this; node; node = node.next) {
       if (node.end > node.start) yield node.bytes.subarray(node.start, node.end);
     }
   }

@@ -24,14 +24,14 @@ export function doublesOfLength(length: number): number[] {
 
 /** Returns the list to keep. A first push would reserve 17 slots, and most lists are short. */
 export function append<T>(list: T[] | undefined, item: T): T[] {
-  if (list == null || list.length === 0) return listOf(item);
+  if (!list?.length) return listOf(item);
   list.push(item);
   return list;
 }
 
 /** Returns the list to keep, which may be `items` itself. */
 export function appendAll<T>(list: T[] | undefined, items: T[]): T[] {
-  if (list == null || list.length === 0) return items;
+  if (!list?.length) return items;
   for (const item of items) list.push(item);
   return list;
 }

@@ -7,7 +7,7 @@ import { putUtf8 } from "./platform.js";
 import * as put from "./put.js";
 import { putVarint32, varint32Size } from "./put.js";
 import { encoder, putAscii } from "./text.js";
-import { END_GROUP, FIXED32, FIXED64, isFieldNumber, LENGTH, START_GROUP, tagOf, VARINT } from "./wire-type.js";
+import { FIXED32, FIXED64, isFieldNumber, LENGTH, START_GROUP, tagOf, VARINT } from "./wire-type.js";
 
 /** The field number in a tag of one byte. */
 const SHORT_NUMBER_BITS = 0x78;
@@ -49,6 +49,8 @@ export interface Token {
   readonly fieldNumber: number;
 }
 
+type PutValue = (target: never, pos: number, value: unknown) => number;
+
 interface OpenToken extends Token {
   readonly tag: number;
   readonly opened: number;
@@ -81,46 +83,46 @@ export class Output extends ChainWriter {
   }
 
   writeInt32(fieldNumber: number, value: number): void {
-    this.#varint(fieldNumber, put.putInt32, value);
+    this.#scalar(fieldNumber, VARINT, put.putInt32, value);
   }
   writeUint32(fieldNumber: number, value: number): void {
-    this.#varint(fieldNumber, put.putUint32, value);
+    this.#scalar(fieldNumber, VARINT, put.putUint32, value);
   }
   writeSint32(fieldNumber: number, value: number): void {
-    this.#varint(fieldNumber, put.putSint32, value);
+    this.#scalar(fieldNumber, VARINT, put.putSint32, value);
   }
   writeInt64(fieldNumber: number, value: bigint | number): void {
-    this.#varint(fieldNumber, put.putInt64, value);
+    this.#scalar(fieldNumber, VARINT, put.putInt64, value);
   }
   writeUint64(fieldNumber: number, value: bigint | number): void {
-    this.#varint(fieldNumber, put.putUint64, value);
+    this.#scalar(fieldNumber, VARINT, put.putUint64, value);
   }
   writeSint64(fieldNumber: number, value: bigint | number): void {
-    this.#varint(fieldNumber, put.putSint64, value);
+    this.#scalar(fieldNumber, VARINT, put.putSint64, value);
   }
   writeBool(fieldNumber: number, value: boolean): void {
-    this.#varint(fieldNumber, put.putBool, value);
+    this.#scalar(fieldNumber, VARINT, put.putBool, value);
   }
   writeEnum(fieldNumber: number, value: number): void {
-    this.#varint(fieldNumber, put.putInt32, value);
+    this.#scalar(fieldNumber, VARINT, put.putInt32, value);
   }
   writeFixed32(fieldNumber: number, value: number): void {
-    this.#fixed(fieldNumber, FIXED32, put.putFixed32, value);
+    this.#scalar(fieldNumber, FIXED32, put.putFixed32, value);
   }
   writeSfixed32(fieldNumber: number, value: number): void {
-    this.#fixed(fieldNumber, FIXED32, put.putSfixed32, value);
+    this.#scalar(fieldNumber, FIXED32, put.putSfixed32, value);
   }
   writeFloat(fieldNumber: number, value: number): void {
-    this.#fixed(fieldNumber, FIXED32, put.putFloat, value);
+    this.#scalar(fieldNumber, FIXED32, put.putFloat, value);
   }
   writeFixed64(fieldNumber: number, value: bigint | number): void {
-    this.#fixed(fieldNumber, FIXED64, put.putFixed64, value);
+    this.#scalar(fieldNumber, FIXED64, put.putFixed64, value);
   }
   writeSfixed64(fieldNumber: number, value: bigint | number): void {
-    this.#fixed(fieldNumber, FIXED64, put.putSfixed64, value);
+    this.#scalar(fieldNumber, FIXED64, put.putSfixed64, value);
   }
   writeDouble(fieldNumber: number, value: number): void {
-    this.#fixed(fieldNumber, FIXED64, put.putDouble, value);
+    this.#scalar(fieldNumber, FIXED64, put.putDouble, value);
   }
   writeString(fieldNumber: number, value: string): void {
     this.stringField(this.#checkedTag(fieldNumber, LENGTH), value);
@@ -166,19 +168,11 @@ export class Output extends ChainWriter {
     return this.#token;
   }
 
-  #varint(fieldNumber: number, putValue: typeof put.putInt32, value: unknown): void {
-    const pos = this.#startScalar(fieldNumber, VARINT);
-    this.pos = putValue(this.bytes, pos, value);
-  }
-
-  #fixed(fieldNumber: number, wireType: number, putValue: typeof put.putDouble, value: unknown): void {
-    const pos = this.#startScalar(fieldNumber, wireType);
-    this.pos = putValue(this.view, pos, value);
-  }
-
-  #startScalar(fieldNumber: number, wireType: number): number {
-    if (this.#token?.packed && this.#token.fieldNumber === fieldNumber) return this.reserve(MAX_SCALAR_FIELD_BYTES);
-    return this.putTag(this.#checkedTag(fieldNumber, wireType));
+  /** A varint is put into the bytes, and a value of fixed width through the view. */
+  #scalar(fieldNumber: number, wireType: number, putValue: PutValue, value: unknown): void {
+    const isInRun = this.#token?.packed && this.#token.fieldNumber === fieldNumber;
+    const pos = isInRun ? this.reserve(MAX_SCALAR_FIELD_BYTES) : this.putTag(this.#checkedTag(fieldNumber, wireType));
+    this.pos = putValue((wireType === VARINT ? this.bytes : this.view) as never, pos, value);
   }
 
   #checkedTag(fieldNumber: number, wireType: number): number {
@@ -217,7 +211,7 @@ export class Output extends ChainWriter {
 
   #utf8Field(tag: number, text: string): void {
     const room = 10 + 3 * text.length;
-    if (!this.fitsSegment(room)) {
+    if (room > this.pool.segmentSize) {
       this.bytesField(tag, encoder.encode(text));
       return;
     }
@@ -290,7 +284,7 @@ export class Output extends ChainWriter {
   closeFrame(tag: number, opened: number): void {
     if (this.framing !== undefined) this.framing.close(this, tag);
     else if ((tag & 7) === LENGTH) this.closeLength(opened);
-    else this.pos = this.putTag((tag & ~7) | END_GROUP);
+    else this.pos = this.putTag(tag + 1);
   }
 
   missingRequired(): void {
@@ -299,9 +293,7 @@ export class Output extends ChainWriter {
 
   /** @internal */
   override seal(): number {
-    if (this.#depth > 0 || this.#token !== undefined) {
-      throw new EncodeError("unbalanced", UNBALANCED);
-    }
+    if (this.#depth > 0 || this.#token) throw new EncodeError("unbalanced", UNBALANCED);
     return super.seal();
   }
 

@@ -3,8 +3,11 @@ import { readUtf8 } from "./text.js";
 
 export { putUtf8 } from "./text.js";
 
-export function readText({ bytes, pos }: { bytes: Uint8Array; pos: number }, end: number): string | undefined {
-  return readUtf8(bytes, pos, end);
+/** `readText` keeps no state here. */
+export function initText(): void {}
+
+export function readText(source: { bytes: Uint8Array; pos: number }, end: number): string | undefined {
+  return readUtf8(source.bytes, source.pos, end);
 }
 
 export function allocate(size: number): Uint8Array<ArrayBuffer> {

@@ -42,6 +42,11 @@ export interface TextSource {
   strings: number;
 }
 
+export function initText(source: TextSource): void {
+  source.window = "";
+  source.windowStart = source.strings = 0;
+}
+
 /** The text of bytes [pos, end), or undefined when they are not UTF-8. */
 export function readText(source: TextSource, end: number): string | undefined {
   const { bytes, pos } = source;

@@ -66,7 +66,7 @@ export function putBool(bytes: Uint8Array, pos: number, value: unknown): number 
 }
 
 export function putFixed32(view: DataView, pos: number, value: unknown): number {
-  view.setUint32(pos, checkUint32(value), true);
+  view.setInt32(pos, checkUint32(value), true);
   return pos + 4;
 }
 

@@ -1,5 +1,5 @@
 // Text as people save it, and places in it. Shared by everything that parses text.
-import { encoder, readLenientUtf8, readUtf8 } from "./text.js";
+import { encoder, readLenientUtf8, readUtf8, unshared } from "./text.js";
 
 /** Characters of a long line that are shown on each side of a fault. */
 const EXCERPT_REACH = 50;
@@ -54,7 +54,7 @@ export interface DecodedText {
 export function decodeText(bytes: Uint8Array): DecodedText {
   const encoding = detectEncoding(bytes);
   if (encoding !== "utf-8") {
-    const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+    const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(unshared(bytes));
     const mark = encoding === "utf-16le" ? [0xfd, 0xff] : [0xff, 0xfd];
     return { text, invalidAt: firstReplaced(text, bytes, mark, (part) => 2 * part.length) };
   }

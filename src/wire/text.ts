@@ -10,7 +10,7 @@ export const MAX_SHORT_ASCII = 12;
 export function readUtf8(bytes: Uint8Array, start: number, end: number): string | undefined {
   if (end - start <= MAX_SHORT_ASCII && isAscii(bytes, start, end)) return shortAscii(bytes, start, end - start);
   try {
-    return strictDecoder.decode(bytes.subarray(start, end));
+    return strictDecoder.decode(unshared(bytes.subarray(start, end)));
   } catch {
     return undefined;
   }
@@ -18,7 +18,12 @@ export function readUtf8(bytes: Uint8Array, start: number, end: number): string 
 
 /** The text of `bytes`, with U+FFFD for what is not UTF-8. */
 export function readLenientUtf8(bytes: Uint8Array): string {
-  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(unshared(bytes));
+}
+
+/** A browser's TextDecoder refuses a view of a SharedArrayBuffer. */
+export function unshared(bytes: Uint8Array): Uint8Array {
+  return bytes.buffer instanceof ArrayBuffer ? bytes : new Uint8Array(bytes);
 }
 
 export function isAscii(bytes: Uint8Array, start: number, end: number): boolean {

@@ -483,6 +483,7 @@ export const Struct: MessageSchema<Struct, StructInit> = /* @__PURE__ */ message
             }
             input.closeFrame(tag, limit);
             if (value === undefined) {
+              input.countObject();
               value = Value.newMessage();
               input.mayBeIncomplete();
             }

@@ -4,6 +4,7 @@ import type { AnyMessage, Schema } from "../../schema/schema.js";
 import type { Bytes } from "../../wire/check.js";
 import { describe, rootPath } from "../../wire/errors.js";
 import { maxDepthOf } from "../../wire/limits.js";
+import { isStackOverflow, OVERFLOW } from "../../wire/overflow.js";
 import { textOfBytes } from "../text-input.js";
 import type { JsonReadOptions } from "./options.js";
 import { planOf } from "./plan.js";
@@ -49,7 +50,11 @@ export function mergeJson<T, Init>(
 
 function read<T>(schema: Schema<T, never>, scanner: Scanner, options: JsonReadOptions | undefined, into?: T): T {
   const message = into ?? schema.newMessage();
-  new JsonReader(scanner, options, into !== undefined).message(planOf(schema), message as AnyMessage);
+  try {
+    new JsonReader(scanner, options, into !== undefined).message(planOf(schema), message as AnyMessage);
+  } catch (error) {
+    throw isStackOverflow(error) ? scanner.fault("too-deep", scanner.pos, OVERFLOW) : error;
+  }
   scanner.end();
   return message;
 }
@@ -58,6 +63,6 @@ function rooted<T>({ typeName }: Schema, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw rootPath(error, typeName);
+    throw rootPath(isStackOverflow(error) ? new ValueError("too-deep", OVERFLOW) : error, typeName);
   }
 }

@@ -1,5 +1,6 @@
 import type { DepthOptions } from "../../schema/depth.js";
 import type { Types } from "../../schema/type-lookup.js";
+import type { InputOptions } from "../../wire/input.js";
 
 interface JsonOptions extends DepthOptions {
   /** Finds the type within an Any, without which an Any is an error, and extensions beyond a schema's own fields. */
@@ -21,7 +22,7 @@ export interface JsonWriteOptions extends JsonOptions {
 }
 
 /** Options for reading JSON. */
-export interface JsonReadOptions extends JsonOptions {
+export interface JsonReadOptions extends JsonOptions, Pick<InputOptions, "maxObjects"> {
   /** Passes over keys and enum values that the schema lacks, which are otherwise errors. */
   readonly ignoreUnknownFields?: boolean | undefined;
 }

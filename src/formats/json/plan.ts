@@ -17,8 +17,6 @@ const FORMS = new Map<string, Form>([
   ["google.protobuf.ListValue", "transparent"],
 ]);
 
-export const NO_FIELDS = "a hand-written schema needs `fields` to work with JSON";
-
 /** A key as it is written: quoted, with its colon. */
 function labelOf(name: string): string {
   return `${JSON.stringify(name)}:`;

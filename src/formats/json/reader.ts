@@ -19,10 +19,12 @@ import {
   pathStep,
   prependPath,
   tooDeepToRead,
+  tooManyObjects,
 } from "../../wire/errors.js";
 import { Input } from "../../wire/input.js";
-import { maxDepthOf } from "../../wire/limits.js";
+import { maxDepthOf, maxObjectsOf } from "../../wire/limits.js";
 import { listOf } from "../../wire/lists.js";
+import { noFields } from "../no-fields.js";
 import { pathsFromText } from "./field-mask.js";
 import {
   CLOSE_BRACE,
@@ -35,7 +37,7 @@ import {
   QUOTE,
 } from "./literals.js";
 import type { JsonReadOptions } from "./options.js";
-import { type Member, NO_FIELDS, type Plan, planOf, typeNameOfUrl } from "./plan.js";
+import { type Member, type Plan, planOf, typeNameOfUrl } from "./plan.js";
 import { readInt32, readScalar } from "./read-scalar.js";
 import type { Scanner } from "./scanner.js";
 
@@ -61,9 +63,11 @@ export class JsonReader {
   private readonly ignoreUnknown: boolean;
   private readonly allowPartial: boolean;
   private readonly maxDepth: number;
+  private readonly maxObjects: number;
   /** Whether the root may hold values already. */
   private readonly merges: boolean;
   private depth = 0;
+  private objects = 0;
   /** A stack of bit sets, one for each open message, of the fields and oneofs that it has named. */
   private readonly seen = listOf<number>();
   private seenEnd = 0;
@@ -76,7 +80,15 @@ export class JsonReader {
     this.ignoreUnknown = options?.ignoreUnknownFields === true;
     this.allowPartial = options?.allowPartial === true;
     this.maxDepth = maxDepthOf(options);
+    this.maxObjects = maxObjectsOf(options);
     this.merges = merges;
+    this.countObject();
+  }
+
+  /** Counts what `Input` would for the same message. */
+  private countObject(): void {
+    if (this.objects++ < this.maxObjects) return;
+    throw this.scanner.fault("too-large", this.scanner.pos, tooManyObjects(this.maxObjects, 0).reason);
   }
 
   message(plan: Plan, message: AnyMessage): void {
@@ -178,7 +190,10 @@ export class JsonReader {
     }
     const { maxDepth } = this;
     const input = new Input(partialBytes(carrier, holder, maxDepth), { maxDepth });
-    while (input.pos < input.limit) takeUnknown(input, input.takeTag(), message);
+    while (input.pos < input.limit) {
+      this.countObject();
+      takeUnknown(input, input.takeTag(), message);
+    }
   }
 
   /** Reads all that is given for a field. False when that leaves it unset. */
@@ -226,6 +241,7 @@ export class JsonReader {
       const start = scanner.pos;
       const key = scanner.key();
       try {
+        this.countObject();
         checkMapKey(keyType, key);
         if (Object.hasOwn(map, key)) throw scanner.fault("duplicate-field", start, "the key is given twice");
         const value = this.held(member, undefined);
@@ -247,6 +263,7 @@ export class JsonReader {
     if (field.type === "message") {
       value = this.nested(member.plan, earlier === undefined ? undefined : toWire(field, earlier));
     } else {
+      if (field.type === "bytes") this.countObject();
       value = field.type === "enum" ? this.enum(member) : readScalar(scanner, field.type);
     }
     return field.conversion === undefined ? value : this.converted(field, value, start);
@@ -266,6 +283,7 @@ export class JsonReader {
 
   private nested(plan: Plan, earlier: unknown): AnyMessage {
     if (this.depth++ >= this.maxDepth) throw this.tooDeep();
+    this.countObject();
     const message = (earlier as AnyMessage | undefined) ?? plan.schema.newMessage();
     this.message(plan, message);
     this.depth--;
@@ -317,7 +335,7 @@ export class JsonReader {
         this.any(plan, message);
         break;
       case "opaque":
-        throw scanner.fault("unsupported", scanner.pos, NO_FIELDS);
+        throw scanner.fault("unsupported", scanner.pos, noFields("JSON", plan.schema));
       default: {
         const member =
           plan.form === "Value" ? (plan.cases.get(KINDS.get(code) ?? "numberValue") as Member) : plan.members[0];
@@ -354,6 +372,7 @@ export class JsonReader {
     }
     scanner.pos = start;
     if (this.depth++ >= this.maxDepth) throw this.tooDeep();
+    this.countObject();
     const plan = planOf(schema);
     const content = plan.schema.newMessage();
     if (plan.form === "object" && schema.typeName !== "google.protobuf.Empty") this.object(plan, content, new Set());

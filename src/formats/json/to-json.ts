@@ -1,6 +1,7 @@
 import type { Schema } from "../../schema/schema.js";
 import type { JsonValue } from "../../schema/struct-json.js";
 import { rootPath } from "../../wire/errors.js";
+import { writeFault } from "../../wire/overflow.js";
 import { indented } from "./indent.js";
 import type { JsonWriteOptions } from "./options.js";
 import { planOf } from "./plan.js";
@@ -38,6 +39,6 @@ function compactText(schema: Schema, message: unknown, options: JsonWriteOptions
     idlePrinter = printer;
     return text;
   } catch (error) {
-    throw rootPath(error, schema.typeName);
+    throw rootPath(writeFault(error), schema.typeName);
   }
 }

@@ -23,11 +23,12 @@ import {
 import { Input } from "../../wire/input.js";
 import { maxDepthOf } from "../../wire/limits.js";
 import { readNew } from "../decode.js";
+import { noFields } from "../no-fields.js";
 import { toBase64 } from "./base64.js";
 import { camelPath } from "./field-mask.js";
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "./literals.js";
 import type { JsonWriteOptions } from "./options.js";
-import { type Member, NO_FIELDS, type Plan, planOf, typeNameOfUrl } from "./plan.js";
+import { type Member, type Plan, planOf, typeNameOfUrl } from "./plan.js";
 import type { Printer } from "./printer.js";
 
 /** Beyond this many, asking a message for each field costs more than listing the keys that it has. */
@@ -55,7 +56,7 @@ export class JsonWriter {
   }
 
   message(plan: Plan, init: unknown): void {
-    if (plan.form === "opaque") throw new EncodeError("unsupported", NO_FIELDS);
+    if (plan.form === "opaque") throw new EncodeError("unsupported", noFields("JSON", plan.schema));
     const isLiteral = plan.form === "object" && (init as object | undefined)?.constructor === Object;
     const message = isLiteral ? (init as AnyMessage) : plan.check(init);
     if (plan.form === "object") {

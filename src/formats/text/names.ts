@@ -66,7 +66,3 @@ export function anyFieldsOf({ typeName, fields = [] }: Schema): readonly Field[]
   if (typeName !== "google.protobuf.Any" || fields.length !== 2) return undefined;
   return fields[0].type === "string" && fields[1].type === "bytes" ? fields : undefined;
 }
-
-export function noFields({ typeName }: Schema): string {
-  return `the text format needs the fields of ${typeName}, which its schema does not describe`;
-}

@@ -17,22 +17,17 @@ import {
   prependPath,
   rootPath,
   tooDeepToRead,
+  tooManyObjects,
 } from "../../wire/errors.js";
-import { Input } from "../../wire/input.js";
-import { maxDepthOf } from "../../wire/limits.js";
-import {
-  anyFieldsOf,
-  entryByName,
-  type FieldsByName,
-  fieldsByName,
-  noFields,
-  textNameOf,
-  typeNameOfUrl,
-} from "./names.js";
+import { Input, type InputOptions } from "../../wire/input.js";
+import { maxDepthOf, maxObjectsOf } from "../../wire/limits.js";
+import { isStackOverflow, OVERFLOW } from "../../wire/overflow.js";
+import { noFields } from "../no-fields.js";
+import { anyFieldsOf, entryByName, type FieldsByName, fieldsByName, textNameOf, typeNameOfUrl } from "./names.js";
 import { readScalar, skipScalar } from "./read-scalar.js";
 import { Scanner, type TextRange } from "./scanner.js";
 
-export interface FromTextOptions {
+export interface FromTextOptions extends Pick<InputOptions, "maxObjects"> {
   /** Finds the type of an expanded Any, and extensions that are not among a schema's fields. */
   readonly registry?: Types | undefined;
   /** Skips fields and extensions that are not known, which are otherwise an error. */
@@ -45,11 +40,13 @@ export interface FromTextOptions {
 
 /** Merges the fields in a range of a text into `message`, and returns that. An error may leave it half merged. */
 export function parseRange<T>(schema: Schema, range: TextRange, message: T, options: FromTextOptions = {}): T {
+  const scanner = new Scanner(range);
   try {
-    new Parser(range, options).fields(schema, message as AnyMessage, END_OF_TEXT);
+    new Parser(scanner, options).fields(schema, message as AnyMessage, END_OF_TEXT);
     return message;
   } catch (error) {
-    throw rootPath(error, schema.typeName);
+    const fault = isStackOverflow(error) ? scanner.error("too-deep", scanner.next(), OVERFLOW) : error;
+    throw rootPath(fault, schema.typeName);
   }
 }
 
@@ -70,15 +67,18 @@ class Body {
     this.message = message;
   }
 
-  finish(maxDepth: number): AnyMessage {
+  finish(maxDepth: number, countObject: () => void): AnyMessage {
     for (const [field, items] of this.lists) appendItems(this.message, field, items);
     for (const [field, entries] of this.maps) addEntries(this.message, field, entries);
     for (const { extension, body } of this.extensions.values()) {
-      const input = new Input(partialBytes(extension.carrier, body.finish(maxDepth), maxDepth), {
+      const input = new Input(partialBytes(extension.carrier, body.finish(maxDepth, countObject), maxDepth), {
         // The item of a message set is a group, and so one more level.
         maxDepth: maxDepth + 1,
       });
-      while (input.pos < input.limit) takeUnknown(input, input.takeTag(), this.message);
+      while (input.pos < input.limit) {
+        countObject();
+        takeUnknown(input, input.takeTag(), this.message);
+      }
     }
     return this.message;
   }
@@ -89,19 +89,30 @@ class Parser {
   private readonly options: FromTextOptions;
   private readonly types: TypeLookup;
   private readonly maxDepth: number;
+  private readonly maxObjects: number;
   private depth = 0;
+  private objects = 0;
 
-  constructor(range: TextRange, options: FromTextOptions) {
-    this.scanner = new Scanner(range);
+  constructor(scanner: Scanner, options: FromTextOptions) {
+    this.scanner = scanner;
     this.options = options;
     this.types = lookupOf(options.registry);
     this.maxDepth = maxDepthOf(options);
+    this.maxObjects = maxObjectsOf(options);
   }
+
+  /** Counts what `Input` would for the same message. */
+  private readonly countObject = (): void => {
+    if (this.objects++ < this.maxObjects) return;
+    throw this.scanner.error("too-large", this.scanner.next(), tooManyObjects(this.maxObjects, 0).reason);
+  };
 
   /** Reads a message's fields, and the symbol that closes it. */
   fields(schema: Schema, message: AnyMessage, closer: string): void {
+    this.countObject();
     const fields = fieldsOf(schema);
-    if (fields === undefined) throw this.scanner.error("unsupported", this.scanner.next(), noFields(schema));
+    if (fields === undefined)
+      throw this.scanner.error("unsupported", this.scanner.next(), noFields("the text format", schema));
     const byName = fieldsByName(schema, fields);
     const body = new Body(message);
     const end = this.eachField(closer, (name, start) => {
@@ -111,7 +122,7 @@ class Parser {
       else if (schema.reservedNames?.has(name)) this.skipField();
       else this.unknownField(schema.typeName, byName, name, start);
     });
-    body.finish(this.maxDepth);
+    body.finish(this.maxDepth, this.countObject);
     this.checkRequired(fields, message, end);
   }
 
@@ -204,6 +215,7 @@ class Parser {
   /** One value, in the form in which a message holds it. A message is merged into `earlier` when there is one. */
   private value(field: Field, earlier: unknown): unknown {
     const start = this.scanner.next();
+    if (field.type === "bytes") this.countObject();
     if (field.type !== "message") return this.held(field, readScalar(this.scanner, field), start);
     const schema = schemaOf(field);
     const message = earlier == null ? schema.newMessage() : toWire(field, earlier);
@@ -246,6 +258,7 @@ class Parser {
     const body = new Body(entry);
     const entryStart = this.scanner.next();
     try {
+      this.countObject();
       const end = this.eachField(this.open(), (name, start) => {
         const member = byName.get(name);
         if (member !== undefined) this.singular(body, member, start);
@@ -253,6 +266,7 @@ class Parser {
       });
       entry.key ??= zeroOf(keyField);
       if (entry.value === undefined && field.type === "message") {
+        this.countObject();
         this.checkRequired(schemaOf(field).fields ?? [], {}, end);
       }
       setEntry(map, String(entry.key), this.held(field, entry.value ?? zeroOf(valueField), entryStart));

@@ -23,10 +23,12 @@ import {
 import { Input } from "../../wire/input.js";
 import { maxDepthOf } from "../../wire/limits.js";
 import { NO_BYTES } from "../../wire/lists.js";
+import { writeFault } from "../../wire/overflow.js";
 import { readRoot } from "../decode.js";
+import { noFields } from "../no-fields.js";
 import { escapeBytes, escapeString } from "./escapes.js";
 import { Lines } from "./lines.js";
-import { anyFieldsOf, noFields, textNameOf, typeNameOfUrl } from "./names.js";
+import { anyFieldsOf, textNameOf, typeNameOfUrl } from "./names.js";
 import { floatLiteral } from "./numbers.js";
 import { printUnknown } from "./print-unknown.js";
 import { UnknownExtensions } from "./unknown-extensions.js";
@@ -50,7 +52,7 @@ export function toText<T, Init>(schema: Schema<T, Init>, message: NoInfer<Init>,
   try {
     printer.message(schema, message);
   } catch (error) {
-    throw rootPath(error, schema.typeName);
+    throw rootPath(writeFault(error), schema.typeName);
   }
   return printer.lines.toString();
 }
@@ -75,7 +77,7 @@ class Printer {
 
   message(schema: Schema, init: unknown): void {
     const fields = fieldsOf(schema);
-    if (fields === undefined) throw new EncodeError("unsupported", noFields(schema));
+    if (fields === undefined) throw new EncodeError("unsupported", noFields("the text format", schema));
     const message = messageCheckOf(schema.typeName)(init);
     const [extensions, unknown] = message.$unknown == null ? [[], []] : this.readUnknown(schema, message.$unknown);
     if (!this.expandedAny(schema, message)) this.fields(schema, fields, message, extensions);

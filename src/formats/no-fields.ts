@@ -1,0 +1,9 @@
+import { isLazyBody } from "../schema/lazy-field.js";
+import type { Schema } from "../schema/schema.js";
+
+/** Why a format that works from the field model cannot take a schema that shows none. */
+export function noFields(format: string, schema: Schema): string {
+  return isLazyBody(schema)
+    ? `a lazy field holds protobuf, which ${format} cannot show; use the schema that lazy was given`
+    : `${format} needs the \`fields\` of ${schema.typeName}, which its hand-written schema does not describe`;
+}
