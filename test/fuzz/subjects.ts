@@ -105,9 +105,11 @@ async function load(): Promise<Subject[]> {
   const corner = (registries: any[], typeName: string) =>
     subject(registries, typeName, () => {
       const [from, to] = [plain[0].message(typeName), registries[0].message(typeName)];
-      return CORNER_SAMPLES[typeName].map((text) =>
+      const parsed = CORNER_SAMPLES[typeName].map((text) =>
         decode(to, encode(from, fromText(from, text, { registry: plain[0] }))),
       );
+      // Written out, since a parser that mishandled this key would lose it from the seeds too.
+      return typeName === "corners.Legacy" ? [...parsed, { children: { ["__proto__"]: {} } }] : parsed;
     });
   return [
     ...files.map((file) => subject(plain, rootName(file), () => randomSamples(file))),

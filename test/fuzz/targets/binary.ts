@@ -15,11 +15,12 @@ function codecOf(format: any, flags: number) {
   const options = {
     allowPartial: (flags & PARTIAL) !== 0,
     discardUnknown: (flags & DISCARD) !== 0,
-    maxDepth: flags & SHALLOW ? 3 : undefined,
+    maxDepth: flags & SHALLOW ? 3 : 100,
     wrapRoot: (flags & WRAP_ROOT) !== 0,
   };
+  // A map's entry that lacks its message is read as holding an empty one, which is written as one level more.
   // A shared object may be written first at a deeper place than it was read at.
-  const again = format === graph ? { ...options, maxDepth: 500 } : options;
+  const again = { ...options, maxDepth: format === graph ? 500 : options.maxDepth + 1 };
   const form = flags & DELIMITED ? (flags & LIST && format !== graph ? "List" : "Delimited") : "";
   const [decode, encode] = [format[`decode${form}`], format[`encode${form}`]].map((call) => call.bind(format));
   return {
