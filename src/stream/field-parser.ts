@@ -84,7 +84,7 @@ export class FieldParser implements Parser<unknown> {
       return true;
     }
     const isElement = Math.floor(tag / 8) === number;
-    const isWhole = scanner.scan(queue);
+    const isWhole = scanner.scan(queue, this.#roomFor(isElement));
     this.#checkSize(scanner.size, isElement);
     if (!isWhole) return false;
     const record = queue.view(0, scanner.size);
@@ -173,8 +173,12 @@ export class FieldParser implements Parser<unknown> {
     for (const record of records) this.#others.append(record);
   }
 
+  #roomFor(isElement: boolean): number {
+    return isElement ? this.#maxSize : this.#maxSize - this.#others.length;
+  }
+
   #checkSize(size: number, isElement: boolean): void {
-    if ((isElement ? size : this.#others.length + size) <= this.#maxSize) return;
+    if (size <= this.#roomFor(isElement)) return;
     const reason = overLimit(isElement ? "an element" : "the rest of the message", this.#maxSize);
     throw this.#fault("too-large", reason, isElement);
   }

@@ -9,9 +9,10 @@ export class RecordScanner {
   isBroken = false;
   #openGroups = 0;
 
-  /** Whether the whole record is in the queue. */
-  scan(queue: ByteQueue): boolean {
+  /** Whether the whole record is in the queue. A group is not followed beyond `maxSize`. */
+  scan(queue: ByteQueue, maxSize: number): boolean {
     while (this.size === 0 || (this.#openGroups > 0 && !this.isBroken)) {
+      if (this.size > maxSize) return false;
       const tag = queue.varintAt(this.size);
       const end = tag < 0 ? -1 : this.#valueEnd(queue, tag, queue.varintEnd);
       if (end < 0) return false;

@@ -76,6 +76,12 @@ onBothEngines("streamField", (message) => {
     },
   );
 
+  test.each([1, 100])("a group is too large before a later fault in it is met, in chunks of %i", async (size) => {
+    const chunks = cut(fromHex(`7b 0801 0801 08${"80".repeat(11)}`), [size]);
+    const { error } = await drain(streamField(Order, "items", chunks, { maxMessageSize: 4 }));
+    expect(error).toMatchObject({ code: "too-large", offset: 0 });
+  });
+
   test("the limit is on an element, not on the message", async () => {
     const counts = Array.from({ length: 500 }, (_, i) => i);
     expect(await collect(streamField(Order, "counts", encode(Order, { counts }), { maxMessageSize: 8 }))).toEqual(
