@@ -7,7 +7,7 @@ import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { decode, protobuf } from "protolink";
 import { loadDescriptorSet } from "protolink/descriptor";
 import { json } from "protolink/json";
-import { type MessageFileOptions, readMessages } from "protolink/node";
+import { type WriteMessagesOptions, readMessages } from "protolink/node";
 import { graph, protostuff } from "protolink/protostuff";
 import { decodeStream } from "protolink/stream";
 import { text } from "protolink/text";
@@ -27,7 +27,7 @@ async function collect<T>(items: AsyncIterable<T>) {
 type Reader = (bytes: Uint8Array, path: string) => unknown;
 
 const asFile =
-  (options?: MessageFileOptions): Reader =>
+  (options?: WriteMessagesOptions): Reader =>
   (_, path) =>
     collect(readMessages(Sample, path, options));
 
