@@ -18,7 +18,7 @@ const SAME_WITHOUT_EVAL = [
   "test/generate/{agreement,well-known}.test.ts",
   "test/**/types.test.ts",
   "test/node/{load-proto,watch-proto}.test.ts",
-  "test/project/{bundle,chunks,imports,redis}.test.ts",
+  "test/project/{api,bundle,chunks,imports,redis}.test.ts",
   "test/proto/{cases,link,syntax}.test.ts",
 ];
 

@@ -7,7 +7,7 @@ import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { decode, protobuf } from "protolink";
 import { loadDescriptorSet } from "protolink/descriptor";
 import { json } from "protolink/json";
-import { type WriteMessagesOptions, readMessages } from "protolink/node";
+import { readMessages, type WriteMessagesOptions } from "protolink/node";
 import { graph, protostuff } from "protolink/protostuff";
 import { decodeStream } from "protolink/stream";
 import { text } from "protolink/text";

@@ -62,7 +62,9 @@ test("every export has a doc comment", () => {
   const listed = new Set(lists.join().match(/\w+/g));
   const undocumented = [...report.matchAll(/^\/\/ @public \(undocumented\)\n(export )?(?:abstract )?\w+ (\w+)/gm)];
   expect(listed).toContain("toJsonString");
-  expect(undocumented.filter(([, isExported, name]) => isExported || listed.has(name)).map((match) => match[2])).toEqual([]);
+  expect(
+    undocumented.filter(([, isExported, name]) => isExported || listed.has(name)).map((match) => match[2]),
+  ).toEqual([]);
 });
 
 test("no declaration has the type any, but the one that generated code uses within itself", () => {
