@@ -7,19 +7,12 @@ import { mergeWhole } from "../formats/merge-from.js";
 import { checkTarget } from "../schema/merge.js";
 import type { Schema } from "../schema/schema.js";
 import type { Bytes } from "../wire/check.js";
-import { DecodeError, EncodeError } from "../wire/errors.js";
+import { DecodeError } from "../wire/errors.js";
 import type { Input } from "../wire/input.js";
 import type { Output } from "../wire/output.js";
+import { isStackOverflow, OVERFLOW, writeFault } from "../wire/overflow.js";
 
 export type Writing<Value = unknown> = (output: Output, schema: Schema, value: Value) => void;
-
-const OVERFLOW = "nested deeper than the call stack allows";
-
-/** Engines share no type for it: V8 and JavaScriptCore throw a RangeError, and SpiderMonkey an InternalError. */
-function isStackOverflow(error: unknown): boolean {
-  const { name, message } = Object(error) as Error;
-  return (name === "RangeError" || name === "InternalError") && /call stack|too much recursion/.test(message);
-}
 
 /** Runs `write`, which sets the output's framing. The output goes on to serve other formats, so that is undone here. */
 export function encodeFramed<Value>(
@@ -32,7 +25,7 @@ export function encodeFramed<Value>(
     try {
       write(output, schema, value);
     } catch (error) {
-      throw isStackOverflow(error) ? new EncodeError("too-deep", OVERFLOW) : error;
+      throw writeFault(error);
     } finally {
       output.framing = undefined;
     }
