@@ -1,5 +1,5 @@
 import { viewOfBytes } from "../wire/check.js";
-import { DecodeError, describe, elementStep, type FieldError, rootPath } from "../wire/errors.js";
+import { DecodeError, describe, elementStep, type FieldError, kindOf, rootPath } from "../wire/errors.js";
 import type { ByteQueue } from "./byte-queue.js";
 import { type ByteSource, consume, type Source, type StreamSource } from "./source.js";
 
@@ -23,8 +23,9 @@ export function parse<T>(
   chunks: ByteSource,
   signal: AbortSignal | undefined,
 ): AsyncGenerator<T, void, undefined> {
-  const whole = viewOfBytes(chunks);
-  const items = whole === undefined ? (chunks as StreamSource<unknown>) : [whole];
+  // Memory that was transferred away goes on as a chunk, to be refused as one.
+  const isWhole = /^Uint8Array|ArrayBuffer/.test(kindOf(chunks));
+  const items = isWhole ? [chunks] : (chunks as StreamSource<unknown>);
   return consume(items, signal, (source) => itemsOf(parser, source));
 }
 

@@ -1,5 +1,6 @@
 import { clone, decode, encode, equals, lazy } from "protolink";
 import { fromJson, fromJsonString, json, toJsonString } from "protolink/json";
+import { decodeStream } from "protolink/stream";
 import { fromText, toText } from "protolink/text";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { decodeError, encodeError, expectBytes, fromHex } from "../support/bytes.js";
@@ -11,7 +12,7 @@ test.each([
   ["Uint8Array", (buffer) => new Uint8Array(buffer)],
   ["Uint8Array", (buffer) => Buffer.from(buffer)],
   ["ArrayBuffer", (buffer) => buffer],
-])("a detached %s is refused, not taken as empty", (kind, wrap) => {
+])("a detached %s is refused, not taken as empty", async (kind, wrap) => {
   const { buffer } = fromHex("1801");
   const bytes = wrap(buffer);
   structuredClone(buffer, { transfer: [buffer] });
@@ -19,6 +20,7 @@ test.each([
   expect(decodeError(() => decode(M, bytes))).toMatchObject(fault);
   expect(decodeError(() => json.decode(M, bytes))).toMatchObject(fault);
   expect(encodeError(() => encode(M, { blobs: [bytes] }))).toMatchObject({ ...fault, path: "M.blobs[0]" });
+  await expect(decodeStream(M, bytes).next()).rejects.toMatchObject({ code: "wrong-type" });
   expectBytes(encode(M, { blobs: [wrap(new ArrayBuffer(0))] }), "3a00");
 });
 
