@@ -17,6 +17,7 @@ const SAME_WITHOUT_EVAL = [
   "test/cli/!(convert).test.ts",
   "test/generate/{agreement,well-known}.test.ts",
   "test/**/types.test.ts",
+  "test/limits/{linear-time,small-heap}.test.ts",
   "test/node/{load-proto,watch-proto}.test.ts",
   "test/project/{api,bundle,chunks,imports,redis}.test.ts",
   "test/proto/{cases,link,syntax}.test.ts",

@@ -10,6 +10,7 @@ export { mergeFrom } from "./formats/merge-from.js";
 export { protobuf } from "./formats/protobuf.js";
 export { type FieldBuilder, field, type OneofBuilder } from "./schema/builder.js";
 export type { Nested as MessageValue, Plain as PlainValue } from "./schema/builder-types.js";
+export type { DepthOptions } from "./schema/depth.js";
 export { type Closed, type EnumType, type EnumValues, enumeration } from "./schema/enumeration.js";
 export { equals } from "./schema/equals.js";
 export type { Extension } from "./schema/extension.js";

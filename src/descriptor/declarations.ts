@@ -11,7 +11,7 @@ interface Protos {
   service: ServiceProto;
 }
 
-export type Kind = keyof Protos;
+export type Kind = "message" | "enum" | "extension" | "service";
 
 export interface Declaration<K extends Kind = Kind> {
   readonly kind: K;

@@ -16,6 +16,7 @@ export interface MappingOptions {
   readonly struct?: "message" | "json" | undefined;
 }
 
+/** How a registry's messages hold their values, and which engine serves them. */
 export interface RegistryOptions extends MappingOptions, EngineOptions {}
 
 export const CHOICES = {

@@ -9,6 +9,7 @@ import { containerIn, fieldsOfShape } from "../schema/shape.js";
 import { describe } from "../wire/errors.js";
 import { type EngineOptions, RuntimeSchema } from "./runtime-schema.js";
 
+/** Options of a schema that is defined in code. */
 export interface MessageOptions extends EngineOptions {
   /** Numbers, inclusive ranges of numbers, and names that no field may have. */
   readonly reserved?: readonly Reserved[] | undefined;

@@ -3,6 +3,7 @@ import type { AnyMessage, Field } from "../schema/schema.js";
 import { pathStep, prependPath } from "../wire/errors.js";
 import { LENGTH } from "../wire/wire-type.js";
 
+/** `at` is the list index or map key, if the fault lies in an element. */
 export function failedWrite(error: unknown, key: string, at?: unknown): unknown {
   return prependPath(error, pathStep(key, at));
 }

@@ -13,6 +13,7 @@ const ITEM = /* @__PURE__ */ tagOf(1, START_GROUP);
 const TYPE_ID = /* @__PURE__ */ tagOf(2, VARINT);
 const PAYLOAD = /* @__PURE__ */ tagOf(3, LENGTH);
 
+/** The `writeTo` of a type with the MessageSet wire format. */
 export function writeMessageSet(fields: readonly Field[], output: Output, init: unknown): void {
   const message = checkMessage(init);
   let key = "";
@@ -33,6 +34,7 @@ export function writeMessageSet(fields: readonly Field[], output: Output, init: 
   }
 }
 
+/** The `mergeFrom` of a type with the MessageSet wire format. */
 export function mergeMessageSet(fields: readonly Field[], input: Input, message: AnyMessage): void {
   while (input.pos < input.limit) {
     const tag = input.takeTag();

@@ -3,6 +3,7 @@ import type { Bytes } from "../wire/check.js";
 import type { InputOptions } from "../wire/input.js";
 import type { OutputOptions } from "../wire/output.js";
 
+/** Options for writing a binary format. */
 export interface EncodeOptions extends OutputOptions {
   /**
    * Returns a view of a slab that is never reused, which is much faster for a small message. Its `buffer` then holds
@@ -11,6 +12,7 @@ export interface EncodeOptions extends OutputOptions {
   readonly shared?: boolean | undefined;
 }
 
+/** Options for reading a binary format. */
 export interface DecodeOptions extends InputOptions {
   /** Lets a required field be unset, which is otherwise an error. */
   readonly allowPartial?: boolean | undefined;
@@ -25,6 +27,7 @@ export interface Format<WriteOptions = EncodeOptions, ReadOptions = DecodeOption
   mergeFrom<T, Init>(schema: Schema<T, Init>, bytes: Bytes, into: NoInfer<T>, options?: ReadOptions): T;
 }
 
+/** A format that can also put a length before a message. */
 export interface BinaryFormat extends Format {
   /** Writes the message's length as a varint, and then the message. */
   encodeDelimited<T, Init>(
@@ -36,6 +39,7 @@ export interface BinaryFormat extends Format {
   decodeDelimited<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: DecodeOptions): T;
 }
 
+/** A binary format that can also hold a list of messages. */
 export interface ListFormat extends BinaryFormat {
   encodeList<T, Init>(
     schema: Schema<T, Init>,

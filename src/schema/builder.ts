@@ -102,6 +102,7 @@ export class FieldBuilder<V, K extends Types.Kind, Key = never> implements Types
   }
 }
 
+/** What `field.oneof` gives. */
 export class OneofBuilder<Cases> implements Types.OneofTypes<Cases> {
   readonly cases: Cases;
 

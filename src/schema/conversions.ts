@@ -4,6 +4,7 @@ import { checkTimestamp } from "./well-known.js";
 
 // Whatever is not the conversion's own form passes through `toWire`, to meet the check of the field's type.
 
+/** Holds a 64-bit integer as decimal text. */
 export const int64AsString: Conversion = {
   toWire(value: unknown): unknown {
     if (typeof value !== "string") return value;
@@ -13,6 +14,7 @@ export const int64AsString: Conversion = {
   fromWire: (value: unknown): string => String(value),
 };
 
+/** Holds a 64-bit integer as a number, and refuses one that would be rounded. */
 export const int64AsNumber: Conversion = {
   toWire: (value: unknown): unknown => value,
   fromWire(value: unknown, offset: number): number {
@@ -65,6 +67,7 @@ interface TimestampParts {
   readonly nanos: number;
 }
 
+/** Holds a Timestamp as a Date, and drops what is finer than a millisecond. */
 export const timestampAsTruncatedDate: Conversion = {
   toWire: checkTimestamp,
   fromWire({ seconds, nanos }: TimestampParts, offset: number): Date {
@@ -74,6 +77,7 @@ export const timestampAsTruncatedDate: Conversion = {
   },
 };
 
+/** Holds a Timestamp as a Date, and refuses one that is finer than a millisecond. */
 export const timestampAsDate: Conversion = {
   toWire: checkTimestamp,
   fromWire(timestamp: TimestampParts, offset: number): unknown {

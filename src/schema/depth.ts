@@ -1,6 +1,7 @@
 import { tooDeepToWrite } from "../wire/errors.js";
 import { maxDepthOf } from "../wire/limits.js";
 
+/** Options of an operation that walks a message. */
 export interface DepthOptions {
   /** How deep messages may nest, 100 by default. Thousands of levels can overflow the call stack. */
   readonly maxDepth?: number | undefined;

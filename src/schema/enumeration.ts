@@ -3,8 +3,10 @@ import { describe, EncodeError, wrongType } from "../wire/errors.js";
 import { putInt32 } from "../wire/put.js";
 import { SchemaError } from "./schema-error.js";
 
+/** An enum's names and their numbers. */
 export type EnumValues = { readonly [name: string]: number };
 
+/** An enum, as a field's description has it. */
 export interface EnumType {
   readonly typeName: string;
   /** A closed enum takes only its declared numbers; `decode` keeps any other among the unknown fields. */
@@ -24,12 +26,13 @@ export declare class Closed {
 
 const TYPE = /* @__PURE__ */ Symbol.for("protolink.enum");
 
-/** Defines an enum. The result holds just the names and their numbers, like an `as const` object. */
+/** Defines a closed enum, which takes only its declared numbers. */
 export function enumeration<const V extends EnumValues>(
   typeName: string,
   values: V,
   options: { closed: true },
 ): V & Closed;
+/** Defines an enum. The result holds just the names and their numbers, like an `as const` object. */
 export function enumeration<const V extends EnumValues>(typeName: string, values: V, options?: { closed?: boolean }): V;
 export function enumeration(typeName: string, declared: EnumValues, options?: { closed?: boolean }): EnumValues {
   const values = { ...declared };
@@ -72,6 +75,7 @@ export function checkEnum(type: EnumType, value: unknown): number {
   return checkInt32(value);
 }
 
+/** Writes a number of the enum; a closed one takes only those that it declares. */
 export function putEnum(bytes: Uint8Array, pos: number, value: unknown, type: EnumType): number {
   if (typeof value === "number" && (value & 31) === value && (type.smallNumbers >> value) & 1) {
     bytes[pos] = value;

@@ -28,6 +28,7 @@ export function keyOrderOf(keyType: MapKeyType): KeyOrder {
   return keyType === "string" || keyType === "bool" ? byCodePoint : byInteger;
 }
 
+/** A map's keys, sorted if there is an `order`. */
 export function mapKeys(map: AnyMessage, order: KeyOrder | false): string[] {
   const keys = Object.keys(map);
   return order ? keys.sort(order) : keys;
@@ -47,12 +48,14 @@ export function byInteger(a: string, b: string): number {
 
 // Only one spelling of a key is taken, so that two properties never name one entry.
 
+/** The number that a map key spells. */
 export function numberKey(key: string): number {
   const number = Number(key);
   if (String(number) !== key) throw wrongType("a key that is a decimal integer", key);
   return number;
 }
 
+/** The 64-bit integer that a map key spells. */
 export function bigintKey(key: string): bigint {
   const small = Number(key) | 0;
   if (String(small) === key) return BigInt(small);
@@ -60,6 +63,7 @@ export function bigintKey(key: string): bigint {
   return BigInt(key);
 }
 
+/** The boolean that a map key spells. */
 export function booleanKey(key: string): boolean {
   if (key !== "true" && key !== "false") throw wrongType('the key "true" or "false"', key);
   return key === "true";
@@ -88,6 +92,7 @@ function avoidGap(map: object, index: number): void {
   delete (map as AnyMessage)[LAST_INDEX];
 }
 
+/** Stores an entry, also when its key is `__proto__`. */
 export function setEntry<V>(map: { [key: string]: V }, key: string, value: V): void {
   // To V8 a key such as "1000" is an integer too. Digits sort before the colon.
   if (key.length < 5 && key < ":" && +key > CHEAP_INDEX) avoidGap(map, +key);

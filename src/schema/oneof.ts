@@ -18,6 +18,7 @@ export function plainConstructor<T, Args extends unknown[]>(
   return initialize as never;
 }
 
+/** The value of a oneof. */
 export function oneofCase<Name extends string, Value>(name: Name, value: Value): { case: Name; value: Value } {
   return new Case(name, value) as { case: Name; value: Value };
 }

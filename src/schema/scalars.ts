@@ -4,7 +4,8 @@ import { NO_BYTES } from "../wire/lists.js";
 import * as put from "../wire/put.js";
 import { FIXED32, FIXED64, LENGTH, VARINT } from "../wire/wire-type.js";
 
-export type ScalarType = keyof typeof SCALARS;
+export type ScalarType =
+  `${"int" | "uint" | "sint" | "fixed" | "sfixed"}${32 | 64}` | "float" | "double" | "bool" | "string" | "bytes";
 export type MapKeyType = Exclude<ScalarType, "float" | "double" | "bytes">;
 export type ScalarValue = number | bigint | boolean | string | Uint8Array;
 
@@ -37,7 +38,7 @@ function scalar(
   return { descriptorType, wireType, maxBytes, zero, check, put, typedArray };
 }
 
-export const SCALARS = {
+export const SCALARS: Record<ScalarType, Scalar> = {
   double: scalar(1, FIXED64, 8, 0, check.checkDouble, put.putDouble, Float64Array),
   float: scalar(2, FIXED32, 4, 0, check.checkFloat, put.putFloat, Float32Array),
   int64: scalar(3, VARINT, 10, 0n, check.checkInt64, put.putInt64, BigInt64Array),

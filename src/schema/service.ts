@@ -1,5 +1,6 @@
 import type { AnyMessage, Schema } from "./schema.js";
 
+/** One method of a service. */
 export interface Method<In = Schema<AnyMessage>, Out = Schema<AnyMessage>> {
   /** The name in the .proto. */
   readonly name: string;
@@ -9,6 +10,7 @@ export interface Method<In = Schema<AnyMessage>, Out = Schema<AnyMessage>> {
   readonly serverStreaming: boolean;
 }
 
+/** A service, with its methods by name. */
 export interface Service<Methods = { readonly [key: string]: Method }> {
   readonly typeName: string;
   /** Each under its name with a small first letter, such as `sayHello`. */

@@ -5,7 +5,9 @@ import { appendAll } from "../wire/lists.js";
 import { setEntry } from "./maps.js";
 import type { Conversion } from "./schema.js";
 
+/** Anything that JSON can hold. */
 export type JsonValue = null | boolean | number | string | JsonValue[] | JsonObject;
+/** A JSON object. */
 export type JsonObject = { [key: string]: JsonValue };
 
 type Kind =
@@ -70,6 +72,7 @@ function reopenStruct(json: JsonObject): Reopened<StructMessage, JsonObject> {
   return Object.isExtensible(checkMessage(json)) ? { fields: {}, [EARLIER]: json } : toStruct(json, 0);
 }
 
+/** Holds a Value as plain JSON. */
 export const valueAsJson: Conversion<JsonValue, ValueMessage> = {
   holdsNull: true,
   toWire: (json) => toValue(json, 0),
@@ -89,6 +92,7 @@ export const valueAsJson: Conversion<JsonValue, ValueMessage> = {
   },
 };
 
+/** Holds a ListValue as an array. */
 export const listValueAsJson: Conversion<JsonValue[], ListMessage> = {
   toWire: (json) => toList(json, 0),
   reopen: reopenList,
@@ -100,6 +104,7 @@ export const listValueAsJson: Conversion<JsonValue[], ListMessage> = {
   },
 };
 
+/** Holds a Struct as a plain object. */
 export const structAsJson: Conversion<JsonObject, StructMessage> = {
   toWire: (json) => toStruct(json, 0),
   reopen: reopenStruct,

@@ -33,6 +33,7 @@ export function keepUnknown(input: Input, tag: number, start: number, message: W
   message.$unknown = append(message.$unknown, field);
 }
 
+/** Keeps a number that a closed enum does not declare. */
 export function keepUnknownEnum(input: Input, fieldNumber: number, value: number, message: WithUnknown): void {
   if (input.discardUnknown) return;
   input.countObject();
@@ -76,6 +77,7 @@ export function checkUnknown(value: unknown): Uint8Array[] {
 /** Groups in an unknown field passed their reader's `maxDepth`; this only guards the call stack. */
 const MAX_UNKNOWN_DEPTH = 1000;
 
+/** Writes what a message holds under `$unknown`. */
 export function writeUnknown(output: Output, value: unknown): void {
   for (const field of checkUnknown(value)) {
     output.framing?.copies?.(field);

@@ -18,6 +18,7 @@ export interface ValidateOptions extends DepthOptions {
   readonly allowPartial?: boolean | undefined;
 }
 
+/** One fault that `validate` found. */
 export interface Issue {
   readonly code: EncodeErrorCode | "unknown-key";
   /** As in an `EncodeError`, such as `shop.Order.items[2].sku`. */

@@ -11,6 +11,7 @@ export function timestampOfDate(date: Date): { seconds: bigint; nanos: number } 
   return { seconds: BigInt(seconds), nanos: (millis - seconds * 1000) * 1e6 };
 }
 
+/** Takes a Date too. */
 export function checkTimestamp(value: unknown): AnyMessage {
   if ((value as object | undefined)?.constructor === Object) return value as AnyMessage;
   return kindOf(value) === "Date" ? timestampOfDate(value as Date) : checkMessage(value);
@@ -29,14 +30,17 @@ function checkOnlyKey(value: unknown, onlyKey: string): AnyMessage {
   return message;
 }
 
+/** Refuses plain JSON, which would be written as an empty Struct. */
 export function checkStruct(value: unknown): AnyMessage {
   return checkOnlyKey(value, "fields");
 }
 
+/** Refuses plain JSON, which would be written as an empty Value. */
 export function checkValue(value: unknown): AnyMessage {
   return checkOnlyKey(value, "kind");
 }
 
+/** Refuses an array, which would be written as an empty ListValue. */
 export function checkListValue(value: unknown): AnyMessage {
   return checkOnlyKey(value, "values");
 }

@@ -11,6 +11,7 @@ export function newSegment(size: number): Segment {
   return { bytes, view: new DataView(bytes.buffer) };
 }
 
+/** The size of a pool's segments, and how much it keeps. */
 export interface BufferPoolOptions {
   /** Bytes in a segment, 64 KiB by default. It never affects the output. */
   readonly segmentSize?: number | undefined;

@@ -68,12 +68,14 @@ export function viewOfBytes(value: unknown): Uint8Array | undefined {
   return kindOf(value).endsWith("ArrayBuffer") ? new Uint8Array(value as ArrayBuffer) : undefined;
 }
 
+/** Takes a Buffer, an ArrayBuffer and an array of another realm too. */
 export function checkBytes(value: unknown): Uint8Array {
   const bytes = viewOfBytes(value);
   if (bytes === undefined) throw wrongType("a Uint8Array", value);
   return bytes;
 }
 
+/** Takes a typed array too. */
 export function checkList(value: unknown): ArrayLike<unknown> {
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) return value as unknown[];
   throw wrongType("an array", value);

@@ -1,6 +1,8 @@
+/** Why a value was refused. */
 export type EncodeErrorCode =
   "wrong-type" | "out-of-range" | "missing-required" | "too-deep" | "too-large" | "unbalanced" | "unsupported";
 
+/** Why an input was refused. */
 export type DecodeErrorCode =
   | "truncated"
   | "bad-varint"

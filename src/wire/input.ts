@@ -10,6 +10,7 @@ import { END_GROUP, FIXED32, FIXED64, LENGTH, REFERENCE, START_GROUP, VARINT } f
 const NO_FIELD = 7;
 const IN_PACKED_RUN = 6;
 
+/** Options of an `Input`. */
 export interface InputOptions {
   /** How deep messages may nest, 100 by default. Thousands of levels can overflow the call stack. */
   readonly maxDepth?: number | undefined;
@@ -32,15 +33,15 @@ export interface MessageReader<T> {
 
 /** How a format other than protobuf frames a nested message. */
 export interface InputFraming {
-  /** Whether a field with this tag holds a nested message. */
+  /** @internal Whether a field with this tag holds a nested message. */
   holdsMessage(tag: number): boolean;
-  /** Called as a nested message opens; returns the object that the field takes. Both are undefined for a map entry. */
+  /** @internal Called as a nested message opens; returns the object that the field takes. Both are undefined for a map entry. */
   open(input: Input, tag: number, schema: unknown, message: unknown): unknown;
-  /** Called as each frame closes, and then at the end of the root. */
+  /** @internal Called as each frame closes, and then at the end of the root. */
   close?(): void;
-  /** The text of bytes that are not UTF-8, if the format has a reading of them. */
+  /** @internal The text of bytes that are not UTF-8, if the format has a reading of them. */
   text(bytes: Uint8Array): string | undefined;
-  /** Whether an unknown field with this tag means nothing outside its input, and so cannot be kept. */
+  /** @internal Whether an unknown field with this tag means nothing outside its input, and so cannot be kept. */
   drops?(tag: number): boolean;
 }
 

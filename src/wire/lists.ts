@@ -1,6 +1,7 @@
 // Lists for decoded messages. None is made by an array literal or `new Array`: V8 tracks those by allocation site,
 // and once some results have lived long it allocates all later ones in old space, several times slower.
 
+/** A list of the items. */
 export function listOf<T>(...items: T[]): T[] {
   return items;
 }

@@ -18,6 +18,7 @@ const MAX_LOOPED_TEXT = 28;
 
 const UNBALANCED = "end each token once, innermost first";
 
+/** Options of an `Output`. */
 export interface OutputOptions {
   /** Where segments come from. By default, a pool shared by the whole program. */
   readonly pool?: BufferPool | undefined;
@@ -37,10 +38,11 @@ export interface MessageWriter<Init> {
 
 /** How a format other than protobuf frames a nested message. `message` is undefined for a map entry or a token. */
 export interface OutputFraming {
-  /** Returns -1 when the body is not to be written. Emitted code gives no `schema`. */
+  /** @internal Returns -1 when the body is not to be written. Emitted code gives no `schema`. */
   open(output: Output, tag: number, message: unknown, schema: unknown): number;
+  /** @internal */
   close(output: Output, tag: number): void;
-  /** Told of unknown fields, which are copied as they are. */
+  /** @internal Told of unknown fields, which are copied as they are. */
   copies?(fields: Uint8Array): void;
 }
 

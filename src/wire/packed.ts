@@ -98,14 +98,17 @@ function takeVarint32s(reader: ByteReader, kind: number): number[] {
   return list;
 }
 
+/** A run of int32 or enum values. */
 export function takePackedInt32(reader: ByteReader): number[] {
   return takeShortRun(reader, false) ?? takeVarint32s(reader, SIGNED);
 }
 
+/** A run of uint32 values. */
 export function takePackedUint32(reader: ByteReader): number[] {
   return takeShortRun(reader, false) ?? takeVarint32s(reader, UNSIGNED);
 }
 
+/** A run of sint32 values. */
 export function takePackedSint32(reader: ByteReader): number[] {
   return takeShortRun(reader, true) ?? takeVarint32s(reader, ZIGZAG);
 }
@@ -120,6 +123,7 @@ function skipFixedRun(reader: ByteReader, width: number): number {
 
 // Four at a time, since each turn of a loop checks the list and the view again. One function for both is a third slower.
 
+/** A run of floats. */
 export function takePackedFloat(reader: ByteReader): number[] {
   let pos = skipFixedRun(reader, 4);
   const { view, pos: end } = reader;
@@ -135,6 +139,7 @@ export function takePackedFloat(reader: ByteReader): number[] {
   return list;
 }
 
+/** A run of doubles. */
 export function takePackedDouble(reader: ByteReader): number[] {
   let pos = skipFixedRun(reader, 8);
   const { view, pos: end } = reader;

@@ -16,13 +16,16 @@ export {
   Int32Value,
   Int64Value,
   ListValue,
+  type ListValueInit,
   NullValue,
   StringValue,
   Struct,
+  type StructInit,
   Timestamp,
   UInt32Value,
   UInt64Value,
   Value,
+  type ValueInit,
 } from "./schemas.js";
 export {
   type JsonObjectInit,

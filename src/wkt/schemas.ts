@@ -411,7 +411,7 @@ export type Struct = {
 };
 
 /** What encoding takes for `Struct`. */
-type StructInit = Init<Struct, {
+export type StructInit = Init<Struct, {
   fields: MapInit<string, ValueInit>;
 }>;
 
@@ -513,7 +513,7 @@ export type Value = {
 };
 
 /** What encoding takes for `Value`. */
-type ValueInit = Init<Value, {
+export type ValueInit = Init<Value, {
   kind:
     | { case: "nullValue"; value: OpenEnum<NullValue> }
     | { case: "numberValue"; value: number }
@@ -669,7 +669,7 @@ export type ListValue = {
 };
 
 /** What encoding takes for `ListValue`. */
-type ListValueInit = Init<ListValue, {
+export type ListValueInit = Init<ListValue, {
   values: readonly ValueInit[];
 }>;
 

@@ -27,6 +27,7 @@ import { anyFieldsOf, entryByName, type FieldsByName, fieldsByName, textNameOf, 
 import { readScalar, skipScalar } from "./read-scalar.js";
 import { Scanner, type TextRange } from "./scanner.js";
 
+/** Options for reading the text format. */
 export interface FromTextOptions extends Pick<InputOptions, "maxObjects"> {
   /** Finds the type of an expanded Any, and extensions that are not among a schema's fields. */
   readonly registry?: Types | undefined;

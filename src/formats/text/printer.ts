@@ -33,6 +33,7 @@ import { floatLiteral } from "./numbers.js";
 import { printUnknown } from "./print-unknown.js";
 import { UnknownExtensions } from "./unknown-extensions.js";
 
+/** Options for writing the text format. */
 export interface ToTextOptions {
   /** Finds the type within an Any, which is then printed expanded, and the extensions among `$unknown`. */
   readonly registry?: Types | undefined;

@@ -33,19 +33,23 @@ interface Always {
   readonly "~always": true;
 }
 
+/** A Java primitive, which is never null. */
 export interface Primitive<Out, In = Out> extends JavaType<Out, In>, Always {}
 
+/** A Java collection, held as an array. */
 export interface ListOf<E> extends AnyType, Always {
   readonly "~list": true;
   readonly "~out": Out<E>[];
   readonly "~in": ArrayLike<In<E> | null> | ReadonlySet<In<E> | null>;
 }
 
+/** A Java array. */
 export interface ArrayOf<E> extends AnyType {
   readonly "~out": (Out<E> | (E extends Always ? never : null))[];
   readonly "~in": ArrayLike<In<E> | (E extends Always ? never : null)>;
 }
 
+/** A Java map, held as a `Map`. */
 export interface MapOf<K, V> extends AnyType {
   readonly "~out": Map<Out<K> | null, Out<V> | null>;
   readonly "~in": ReadonlyMap<In<K> | null, In<V> | null>;
@@ -56,11 +60,13 @@ type Named<C, Side extends "~out" | "~in"> = C extends { readonly typeName: infe
   ? { $type: Name } & C[keyof C & Side]
   : never;
 
+/** One of the listed subclasses, told apart by `$type`. */
 export interface SubclassOf<L> extends AnyType {
   readonly "~out": Named<Listed<L>, "~out">;
   readonly "~in": Named<Listed<L>, "~in">;
 }
 
+/** A field that keeps its number, but is neither written nor read. */
 export interface Deprecated extends AnyType {
   readonly "~deprecated": true;
 }
@@ -78,11 +84,13 @@ type FieldsIn<S> = {
     | (S[K] extends Always ? (S[K] extends { "~list": true } ? null : never) : null);
 };
 
+/** A Java class that can be extended, or named as the base of `subclassOf`. */
 export interface AbstractClass<Name extends string = string, S = unknown> {
   readonly typeName: Name;
   readonly "~shape": S;
 }
 
+/** The schema of a Java class, which is also a type for the fields of others. */
 export interface JavaClass<Name extends string, S>
   extends AbstractClass<Name, S>,
     AnyType,
