@@ -38,9 +38,10 @@ async function drain(stream: AsyncIterable<unknown>, size: number): Promise<Outc
   }
 }
 
+/** A graph may have cycles. */
 function checkChunking(whole: Outcome, chunked: Outcome): void {
-  checkSameOutcome("the chunks change the outcome", whole, chunked);
-  checkSame("the chunks change what comes before a fault", whole.value, chunked.value);
+  checkSameOutcome("the chunks change the outcome", whole, chunked, true);
+  checkSame("the chunks change what comes before a fault", whole.value, chunked.value, true);
 }
 
 async function checkMessages({ engines, registry }: Subject, format: any, body: Uint8Array, flags: number) {
@@ -54,10 +55,11 @@ async function checkMessages({ engines, registry }: Subject, format: any, body: 
   if (format !== json) {
     const single = outcomeOf(size, () => [format.decodeDelimited(engines[1], body, options)]);
     const isSingle = !single.error || (!whole.error && whole.value.length === 1);
-    if (isSingle && whole.error?.code !== "too-large") checkSameOutcome("decodeDelimited disagrees", whole, single);
+    if (isSingle && whole.error?.code !== "too-large")
+      checkSameOutcome("decodeDelimited disagrees", whole, single, true);
   }
   if (whole.error) return false;
-  const unlimited = { ...options, maxMessageSize: undefined };
+  const unlimited = { ...options, maxMessageSize: undefined, maxDepth: 500 };
   const again = await drain(decodeStream(engines[1], encodeStream(engines[1], whole.value, unlimited), unlimited), 0);
   checkSame("a stream that was written has another count of messages", whole.value.length, again.value.length);
   return true;
