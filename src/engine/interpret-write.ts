@@ -36,7 +36,7 @@ interface Step {
 }
 
 const NOTHING = {};
-const writeUnknownFields = /* @__PURE__ */ within(UNKNOWN_KEY, writeUnknown);
+const writeUnknownFields = /* @__PURE__ */ inField(UNKNOWN_KEY, writeUnknown);
 
 export function interpretWriteTo({ typeName, fields }: Model): WriteTo {
   const check = messageCheckOf(typeName);
@@ -83,7 +83,7 @@ function stepsOf(fields: readonly Field[]): Step[] {
   });
 }
 
-function within(key: string, write: Writer): Writer {
+function inField(key: string, write: Writer): Writer {
   return (output, value) => {
     try {
       write(output, value);
@@ -94,8 +94,8 @@ function within(key: string, write: Writer): Writer {
 }
 
 function oneofWriter(fields: readonly Field[], oneof: string, run: Field[]): Writer {
-  const writers = new Map(run.map((field) => [field.key, within(field.key, elementWriter(field))]));
-  const check = opensOneof(fields, run) ? within(oneof, (_, chosen) => checkCase(fields, oneof, chosen)) : undefined;
+  const writers = new Map(run.map((field) => [field.key, inField(field.key, elementWriter(field))]));
+  const check = opensOneof(fields, run) ? inField(oneof, (_, chosen) => checkCase(fields, oneof, chosen)) : undefined;
   return (output, chosen) => {
     const write = writers.get((chosen as OneofCase).case);
     if (write === undefined) check?.(output, chosen);

@@ -58,6 +58,13 @@ export function refusedValue(who: string, cause: unknown, offset: number): Decod
   return Object.assign(new DecodeError("out-of-range", offset, refusal(who, cause)), { cause });
 }
 
+/** No input is being read here, so a value that a conversion or a setter refuses is the caller's fault. */
+export function callersFault(error: unknown): unknown {
+  if (!(error instanceof DecodeError)) return error;
+  const fault = new EncodeError("out-of-range", error.reason);
+  return error.cause === undefined ? fault : Object.assign(fault, { cause: error.cause });
+}
+
 function refusal(who: string, cause: unknown): string {
   return `the ${who} refused the value: ${cause instanceof Error ? cause.message : describe(cause)}`;
 }

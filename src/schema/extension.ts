@@ -1,4 +1,4 @@
-import { rootPath } from "../wire/errors.js";
+import { within } from "../wire/errors.js";
 import { Input } from "../wire/input.js";
 import { getField } from "./field.js";
 import { mergeBytes, partialBytes } from "./opaque.js";
@@ -31,7 +31,7 @@ export class Extension<Value = unknown, Init = Value> {
   set(message: object, value: Init | undefined): void {
     const { carrier, field } = this;
     const target = message as AnyMessage;
-    const bytes = this.rooted(() => partialBytes(carrier, { [field.key]: value }));
+    const bytes = within(this.extendee.typeName, () => partialBytes(carrier, { [field.key]: value }));
     if (this.isAmongFields()) {
       assign(target, field.key, mergeBytes(carrier, bytes, carrier.newMessage())[field.key]);
       return;
@@ -47,16 +47,9 @@ export class Extension<Value = unknown, Init = Value> {
 
   private parseUnknown({ $unknown }: WithUnknown): AnyMessage {
     const parsed = this.carrier.newMessage();
-    for (const bytes of checkUnknown($unknown ?? [])) this.rooted(() => mergeBytes(this.carrier, bytes, parsed));
+    for (const bytes of checkUnknown($unknown ?? []))
+      within(this.extendee.typeName, () => mergeBytes(this.carrier, bytes, parsed));
     return parsed;
-  }
-
-  private rooted<T>(action: () => T): T {
-    try {
-      return action();
-    } catch (error) {
-      throw rootPath(error, this.extendee.typeName);
-    }
   }
 }
 

@@ -1,7 +1,8 @@
 import { checkList, checkMessage } from "../wire/check.js";
-import { DecodeError, EncodeError, elementStep, pathStep, prependPath, rootPath } from "../wire/errors.js";
+import { elementStep, pathStep, prependPath, rootPath } from "../wire/errors.js";
 import { appendAll } from "../wire/lists.js";
 import { writeFault } from "../wire/overflow.js";
+import { callersFault } from "./conversions.js";
 import { Depth, type DepthOptions } from "./depth.js";
 import { fromWire, getField, propertyOf, schemaOf, toMergeTarget, toWire } from "./field.js";
 import { checkMap, setEntry } from "./maps.js";
@@ -130,11 +131,4 @@ function heldForm(field: Field, value: unknown): unknown {
   } catch (error) {
     throw callersFault(error);
   }
-}
-
-/** No input is being read here, so a value that a conversion or a setter refuses is the caller's fault. */
-export function callersFault(error: unknown): unknown {
-  if (!(error instanceof DecodeError)) return error;
-  const fault = new EncodeError("out-of-range", error.reason);
-  return error.cause === undefined ? fault : Object.assign(fault, { cause: error.cause });
 }

@@ -84,6 +84,15 @@ export function rootPath(error: unknown, typeName: string): unknown {
   return error;
 }
 
+/** Runs `action`, and begins the path of its error at `typeName`. */
+export function within<T>(typeName: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw rootPath(error, typeName);
+  }
+}
+
 /** The step to a field, and on to one of its elements when `at` is a list index or a map key. */
 export function pathStep(key: string, at?: unknown): string {
   return at === undefined ? `.${key}` : `.${key}${elementStep(at)}`;

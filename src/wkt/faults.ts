@@ -1,14 +1,7 @@
-import { callersFault } from "../schema/merge.js";
-import { pathStep, prependPath, rootPath } from "../wire/errors.js";
+import { callersFault } from "../schema/conversions.js";
+import { pathStep, prependPath } from "../wire/errors.js";
 
-/** Runs a helper whose errors have paths that begin at `typeName`. */
-export function within<T>(typeName: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw rootPath(error, typeName);
-  }
-}
+export { within } from "../wire/errors.js";
 
 export function inField<T>(key: string, action: () => T): T {
   try {

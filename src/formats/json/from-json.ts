@@ -2,7 +2,7 @@ import { checkTarget, clone } from "../../schema/merge.js";
 import { missingPathOf } from "../../schema/model-schema.js";
 import type { AnyMessage, Schema } from "../../schema/schema.js";
 import type { Bytes } from "../../wire/check.js";
-import { describe, rootPath } from "../../wire/errors.js";
+import { describe, within } from "../../wire/errors.js";
 import { maxDepthOf } from "../../wire/limits.js";
 import { isStackOverflow, OVERFLOW } from "../../wire/overflow.js";
 import { textOfBytes } from "../text-input.js";
@@ -14,7 +14,7 @@ import { valueText } from "./value-text.js";
 
 /** Reads a message from ProtoJSON text. Bad input is a `DecodeError` with the field's path, line and column. */
 export function fromJsonString<T, Init>(schema: Schema<T, Init>, text: string, options?: JsonReadOptions): T {
-  return rooted(schema, () => {
+  return within(schema.typeName, () => {
     if (typeof text === "string") return read(schema, new Scanner(text, true), options);
     const hint = "fromJson takes a parsed value, and json.decode takes bytes";
     throw new ValueError("wrong-type", `expected a string, got ${describe(text)} (${hint})`);
@@ -23,11 +23,11 @@ export function fromJsonString<T, Init>(schema: Schema<T, Init>, text: string, o
 
 /** Reads a message from a value such as `JSON.parse` gives. A 64-bit number that may have lost digits is an error. */
 export function fromJson<T, Init>(schema: Schema<T, Init>, value: unknown, options?: JsonReadOptions): T {
-  return rooted(schema, () => read(schema, new Scanner(valueText(value, maxDepthOf(options)), false), options));
+  return within(schema.typeName, () => read(schema, new Scanner(textOfValue(value, options), false), options));
 }
 
 export function decodeJson<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: JsonReadOptions): T {
-  return rooted(schema, () => read(schema, new Scanner(textOfBytes(bytes), true), options));
+  return within(schema.typeName, () => read(schema, new Scanner(textOfBytes(bytes), true), options));
 }
 
 export function mergeJson<T, Init>(
@@ -36,10 +36,10 @@ export function mergeJson<T, Init>(
   into: NoInfer<T>,
   options?: JsonReadOptions,
 ): T {
-  const text = rooted(schema, () => textOfBytes(bytes));
+  const text = within(schema.typeName, () => textOfBytes(bytes));
   const partial = { ...options, allowPartial: true };
   const readInto = (target: T, readOptions: JsonReadOptions | undefined): T =>
-    rooted(schema, () => read(schema, new Scanner(text, true), readOptions, checkTarget(schema, target) as T));
+    within(schema.typeName, () => read(schema, new Scanner(text, true), readOptions, checkTarget(schema, target) as T));
   // As for protobuf, trial runs find any fault before `into` changes.
   const trial = fromJsonString(schema, text, partial);
   if (options?.allowPartial !== true && missingPathOf(schema, trial) !== undefined) {
@@ -59,10 +59,10 @@ function read<T>(schema: Schema<T, never>, scanner: Scanner, options: JsonReadOp
   return message;
 }
 
-function rooted<T>({ typeName }: Schema, action: () => T): T {
+function textOfValue(value: unknown, options: JsonReadOptions | undefined): string {
   try {
-    return action();
+    return valueText(value, maxDepthOf(options));
   } catch (error) {
-    throw rootPath(isStackOverflow(error) ? new ValueError("too-deep", OVERFLOW) : error, typeName);
+    throw isStackOverflow(error) ? new ValueError("too-deep", OVERFLOW) : error;
   }
 }

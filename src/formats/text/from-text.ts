@@ -1,7 +1,7 @@
 import { checkTarget, clone } from "../../schema/merge.js";
 import type { Schema } from "../../schema/schema.js";
 import type { Bytes } from "../../wire/check.js";
-import { DecodeError, describe, rootPath } from "../../wire/errors.js";
+import { DecodeError, describe, rootPath, within } from "../../wire/errors.js";
 import { textOfBytes } from "../text-input.js";
 import { type FromTextOptions, parseRange } from "./parser.js";
 import type { TextRange } from "./scanner.js";
@@ -16,13 +16,13 @@ export function fromText<T, Init>(schema: Schema<T, Init>, text: string, options
 }
 
 export function decodeText<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: FromTextOptions): T {
-  const text = rooted(schema, () => textOfBytes(bytes));
+  const text = within(schema.typeName, () => textOfBytes(bytes));
   return fromText(schema, text, options);
 }
 
 export function mergeText<T, Init>(schema: Schema<T, Init>, bytes: Bytes, into: T, options?: FromTextOptions): T {
-  const range = wholeOf(rooted(schema, () => textOfBytes(bytes)));
-  rooted(schema, () => checkTarget(schema, into));
+  const range = wholeOf(within(schema.typeName, () => textOfBytes(bytes)));
+  within(schema.typeName, () => checkTarget(schema, into));
   // A trial run finds any fault first. Its result cannot be merged instead: it has lost the zeros that were written.
   try {
     parseRange(schema, range, schema.newMessage(), options);
@@ -37,12 +37,4 @@ export function mergeText<T, Init>(schema: Schema<T, Init>, bytes: Bytes, into: 
 /** All but a byte-order mark. */
 function wholeOf(text: string): TextRange {
   return { text, start: text[0] === "\ufeff" ? 1 : 0, end: text.length };
-}
-
-function rooted<T>(schema: Schema, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw rootPath(error, schema.typeName);
-  }
 }
