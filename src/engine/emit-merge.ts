@@ -197,7 +197,7 @@ class MergeEmitter {
     const { links } = this;
     const { wireType, maxBytes } = scalarOf(field.type as ScalarType);
     if (field.typedArray && wireType !== VARINT) {
-      return this.appendTyped(field, `${links.runtime("takePackedArray")}(input, ${typedArrayOf(field).name})`);
+      return this.appendAll(field, `${links.runtime("takePackedArray")}(input, ${typedArrayOf(field).name})`);
     }
     const tuned = tunedPackedReader(field);
     if (tuned === undefined) {
@@ -215,8 +215,11 @@ class MergeEmitter {
     return this.appendAll(field, values);
   }
 
-  private appendAll(field: Field, values: string): string {
-    return field.typedArray ? this.appendTyped(field, values) : this.appendBy("appendAll", field, values);
+  /** An empty run leaves an extension without a key. */
+  private appendAll(field: Field, values: string): Code {
+    const run = field.extension ? "run" : values;
+    const append = field.typedArray ? this.appendTyped(field, run) : this.appendBy("appendAll", field, run);
+    return field.extension ? [`const run = ${values};`, when("run.length > 0", append)] : append;
   }
 
   private map(field: Field): Code {

@@ -2,6 +2,7 @@ import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { decode, encode, sizeOf } from "protolink";
 import { loadDescriptorSet } from "protolink/descriptor";
+import { parseProto } from "protolink/proto";
 import { describe, expect, test } from "vitest";
 import { decodeOutcome, encodeOutcome } from "../support/outcome.js";
 import { messagesOf } from "../support/random-message.js";
@@ -87,4 +88,17 @@ describe.each(files.map((file, seed) => ({ file, seed, name: file.package })))("
     });
     fc.assert(property, { seed, numRuns: 6, endOnFailure: true });
   });
+});
+
+test.each(["auto", "interpreter"] as const)("an empty packed run leaves an extension without a key (%s)", (engine) => {
+  const source = `syntax = "proto2";
+    message M { extensions 1 to 9; }
+    enum E { ONE = 1; }
+    extend M { repeated int32 a = 1; repeated float b = 2; repeated sint64 c = 3; repeated E d = 4; }`;
+  for (const typedArrays of [false, true]) {
+    const M = parseProto(source, { engine, typedArrays }).message("M");
+    deepStrictEqual(decode(M, Uint8Array.of(0x0a, 0, 0x12, 0, 0x1a, 0, 0x22, 0)), {});
+    deepStrictEqual(decode(M, Uint8Array.of(0x22, 1, 7)), { $unknown: [Uint8Array.of(0x20, 7)] });
+    expect([...(decode(M, Uint8Array.of(0x0a, 1, 5, 0x0a, 0))["[a]"] as number[])]).toEqual([5]);
+  }
 });
