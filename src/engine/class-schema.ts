@@ -1,8 +1,9 @@
 import type { Shape } from "../schema/builder-types.js";
-import { type Class, ClassProperty, checkInstance, type Holding } from "../schema/class-property.js";
+import { ClassProperty, type Holding } from "../schema/class-property.js";
 import type { Accessors, Suited } from "../schema/class-types.js";
 import { refusedValue } from "../schema/conversions.js";
 import { defineField, isCollection, propertyOf } from "../schema/field.js";
+import { type Class, checkInstance } from "../schema/instance.js";
 import type { AnyMessage, Field, MessageSchema, Schema } from "../schema/schema.js";
 import { SchemaError } from "../schema/schema-error.js";
 import { containerIn } from "../schema/shape.js";

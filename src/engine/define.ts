@@ -67,7 +67,14 @@ export function extension<F extends FieldTypes>(
   fullName: string,
   field: F,
 ): Extension<FieldOut<F>, FieldIn<F>> {
-  return extensionOf(extendee, fieldsOfShape(extendee.typeName, { [extensionKey(fullName)]: field })[0]) as never;
+  const key = extensionKey(fullName);
+  const shape = { [key]: field };
+  const [defined] = fieldsOfShape(extendee.typeName, shape);
+  const place = `${extendee.typeName}.${key}`;
+  if (!defined.extension) throw new SchemaError(`${place}: an extension must be optional or repeated, and have a name`);
+  const container = containerIn(shape, key);
+  if (container !== undefined) throw new SchemaError(`${place}: an extension cannot be held as a ${container}`);
+  return extensionOf(extendee, defined) as never;
 }
 
 export function extensionOf(extendee: Schema, field: Field): Extension {

@@ -1,4 +1,4 @@
-import { plainConstructor } from "../schema/oneof.js";
+import { plainConstructor } from "../schema/plain-constructor.js";
 import type { AnyMessage } from "../schema/schema.js";
 import { initialValue, isAlwaysSet } from "../schema/values.js";
 import type { Engine } from "./engine.js";

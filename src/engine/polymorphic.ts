@@ -1,7 +1,7 @@
 import { FieldBuilder, OneofBuilder } from "../schema/builder.js";
 import type { FieldOut, FieldTypes, Nested, Plain } from "../schema/builder-types.js";
-import { type Class, wrongClass } from "../schema/class-property.js";
 import { type OneofCase, schemaOf } from "../schema/field.js";
+import { wrongClass } from "../schema/instance.js";
 import { oneofCase } from "../schema/oneof.js";
 import type { Conversion, Schema } from "../schema/schema.js";
 import { SchemaError } from "../schema/schema-error.js";
@@ -50,7 +50,7 @@ interface Listed {
 function listedIn({ typeName, fields = [] }: Schema): Listed {
   const keys = new Map<unknown, string>();
   const names = fields.map((field) => {
-    const type = field.type === "message" && !field.conversion && (schemaOf(field).boundClass as Class | undefined);
+    const type = field.type === "message" && !field.conversion && schemaOf(field).boundClass;
     if (!type) throw new SchemaError(`${typeName}.${field.key}: expected a field of a schema from classSchema`);
     if (keys.has(type.prototype)) throw new SchemaError(`${typeName}.${field.key}: ${type.name} is listed twice`);
     keys.set(type.prototype, field.key);

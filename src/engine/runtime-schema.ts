@@ -4,7 +4,7 @@ import type { ModelSchema } from "../schema/model-schema.js";
 import { findMissing } from "../schema/required.js";
 import type { AnyMessage, Field, StandardProps } from "../schema/schema.js";
 import { SchemaError } from "../schema/schema-error.js";
-import { standardProps } from "../schema/validate.js";
+import { standardProps } from "../schema/standard-schema.js";
 import { describe } from "../wire/errors.js";
 import { canCompile, compiler } from "./compiler.js";
 import type { Engine, MergeFrom, NewMessage, WriteTo } from "./engine.js";

@@ -14,7 +14,8 @@ export {
   setEntry,
   sizeForKeys,
 } from "../schema/maps.js";
-export { checkCase, oneofCase, plainConstructor } from "../schema/oneof.js";
+export { checkCase, oneofCase } from "../schema/oneof.js";
+export { plainConstructor } from "../schema/plain-constructor.js";
 export { listValueAsJson, structAsJson, valueAsJson } from "../schema/struct-json.js";
 export { declaredOnly, keepUnknown, keepUnknownEnum, takeUnknown, writeUnknown } from "../schema/unknown.js";
 export { checkListValue, checkStruct, checkTimestamp, checkValue } from "../schema/well-known.js";

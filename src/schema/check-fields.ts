@@ -22,9 +22,9 @@ export const IMPLEMENTATION_RANGE = [19000, 19999] as const;
 export function checkFields(typeName: string, fields: readonly Field[], rules: MessageRules = {}): Field[] {
   const owners = new Map<string, string>();
   for (const field of fields) {
-    const claim = (what: string, owner = field.key): string | undefined => {
+    const claim = (what: string): string | undefined => {
       const earlier = owners.get(what);
-      owners.set(what, owner);
+      owners.set(what, field.key);
       return earlier === undefined ? undefined : `${what} is also used by ${earlier}`;
     };
     const fault =
@@ -36,11 +36,9 @@ export function checkFields(typeName: string, fields: readonly Field[], rules: M
       claim(`the name ${field.extension ? field.key : field.name}`);
     if (fault !== undefined) throw new SchemaError(`${typeName}.${field.key}: ${fault}`);
   }
-  for (const { oneof } of fields) {
-    if (oneof !== undefined && fields.some((field) => field.oneof === undefined && field.key === oneof)) {
-      throw new SchemaError(`${typeName}.${oneof}: a field and a oneof share the key`);
-    }
-  }
+  const oneofs = new Set(fields.map(({ oneof }) => oneof));
+  const shared = fields.find(({ key, oneof }) => oneof === undefined && oneofs.has(key));
+  if (shared !== undefined) throw new SchemaError(`${typeName}.${shared.key}: a field and a oneof share the key`);
   return fields.toSorted((a, b) => a.number - b.number);
 }
 

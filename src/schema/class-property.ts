@@ -1,30 +1,14 @@
-import { describe, EncodeError, kindOf, wrongType } from "../wire/errors.js";
+import { kindOf, wrongType } from "../wire/errors.js";
 import type { Container } from "./builder.js";
 import type { Accessor } from "./class-types.js";
 import { refusedValue } from "./conversions.js";
 import { holdsNull, isCollection, propertyOf } from "./field.js";
+import { type Class, checkInstance } from "./instance.js";
 import { checkMap, setEntry } from "./maps.js";
 import type { MapKeyType } from "./scalars.js";
 import type { Access, AnyMessage, Field } from "./schema.js";
 import { SchemaError } from "./schema-error.js";
 import { checkMapKey, extendedList, initialValue, isAlwaysSet } from "./values.js";
-
-export interface Class {
-  readonly name: string;
-  readonly prototype: unknown;
-}
-
-/** The error for a value that is an instance of none of the named classes. */
-export function wrongClass(names: string, value: unknown): EncodeError {
-  const actual = Object(value) === value ? Object.getPrototypeOf(value)?.constructor?.name : undefined;
-  return new EncodeError("wrong-type", `expected an instance of ${names}, got ${actual || describe(value)}`);
-}
-
-/** A subclass is refused too: written as its base, it would lose its own fields and its type. */
-export function checkInstance(type: Class, value: unknown): AnyMessage {
-  if (value != null && Object.getPrototypeOf(value) === type.prototype) return value as AnyMessage;
-  throw wrongClass(`${type.name} itself`, value);
-}
 
 export interface Holding {
   readonly accessor: Accessor<AnyMessage, unknown> | undefined;

@@ -1,4 +1,4 @@
-import { DecodeError, describe, EncodeError, wrongType } from "../wire/errors.js";
+import { DecodeError, describe, EncodeError, prependPath, wrongType } from "../wire/errors.js";
 import type { Conversion } from "./schema.js";
 import { checkTimestamp } from "./well-known.js";
 
@@ -58,10 +58,11 @@ export function refusedValue(who: string, cause: unknown, offset: number): Decod
   return Object.assign(new DecodeError("out-of-range", offset, refusal(who, cause)), { cause });
 }
 
-/** No input is being read here, so a value that a conversion or a setter refuses is the caller's fault. */
+/** Where no input is being read, a value that a conversion or a setter refuses is the caller's fault. */
 export function callersFault(error: unknown): unknown {
   if (!(error instanceof DecodeError)) return error;
   const fault = new EncodeError("out-of-range", error.reason);
+  if (error.path !== "") prependPath(fault, error.path);
   return error.cause === undefined ? fault : Object.assign(fault, { cause: error.cause });
 }
 

@@ -3,6 +3,7 @@ import { pathStep, prependPath, rootPath, wrongType } from "../wire/errors.js";
 import { writeFault } from "../wire/overflow.js";
 import { Depth, type DepthOptions } from "./depth.js";
 import { getField, propertyOf, schemaOf, toWire } from "./field.js";
+import { checkMessageOf } from "./instance.js";
 import { checkMap } from "./maps.js";
 import { fieldsOf } from "./model-schema.js";
 import { checkCase } from "./oneof.js";
@@ -10,7 +11,6 @@ import { partialBytes } from "./opaque.js";
 import type { AnyMessage, Field, Schema } from "./schema.js";
 import { checkUnknown } from "./unknown.js";
 import { checkScalar, isZero } from "./values.js";
-import { messageCheckOf } from "./well-known.js";
 
 /**
  * Whether two messages hold the same values, unknown fields included, however those are spelled: `5` equals `5n`, and
@@ -34,7 +34,7 @@ function messagesEqual(schema: Schema, first: unknown, second: unknown, depth: D
   if (fields === undefined) {
     return bytesEqual(partialBytes(schema, first, depth.left), partialBytes(schema, second, depth.left));
   }
-  const [a, b] = [first, second].map(messageCheckOf(schema.typeName));
+  const [a, b] = [checkMessageOf(schema, first), checkMessageOf(schema, second)];
   let checked: string | undefined;
   for (const field of fields) {
     if (field.oneof !== undefined && field.oneof !== checked) {

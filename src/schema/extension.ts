@@ -1,9 +1,10 @@
-import { within } from "../wire/errors.js";
+import { pathStep, prependPath, within, wrongType } from "../wire/errors.js";
 import { Input } from "../wire/input.js";
+import { callersFault } from "./conversions.js";
 import { getField } from "./field.js";
 import { mergeBytes, partialBytes } from "./opaque.js";
 import type { AnyMessage, Field, Schema } from "./schema.js";
-import { checkUnknown, takeUnknown, type WithUnknown } from "./unknown.js";
+import { checkUnknown, takeUnknown, UNKNOWN_KEY, type WithUnknown } from "./unknown.js";
 
 /**
  * Reaches an extension in a message: under its own key where the message's schema has it among its fields, and
@@ -24,32 +25,58 @@ export class Extension<Value = unknown, Init = Value> {
 
   /** Undefined when it is unset. What comes from `$unknown` is decoded anew at each call: `set` stores a change. */
   get(message: object): Value | undefined {
-    return getField(this.isAmongFields() ? (message as AnyMessage) : this.parseUnknown(message), this.field) as Value;
+    return within(this.extendee.typeName, () => {
+      const holder = checkHolder(message);
+      return getField(this.isAmongFields() ? holder : this.parseUnknown(holder), this.field) as Value;
+    });
   }
 
   /** Checks the value and stores a copy. `undefined` clears the extension. */
   set(message: object, value: Init | undefined): void {
     const { carrier, field } = this;
-    const target = message as AnyMessage;
-    const bytes = within(this.extendee.typeName, () => partialBytes(carrier, { [field.key]: value }));
-    if (this.isAmongFields()) {
-      assign(target, field.key, mergeBytes(carrier, bytes, carrier.newMessage())[field.key]);
-      return;
-    }
-    const rest: WithUnknown = this.parseUnknown(message);
-    for (const input = new Input(bytes); input.pos < input.limit; ) takeUnknown(input, input.takeTag(), rest);
-    assign(target, "$unknown", rest.$unknown);
+    within(this.extendee.typeName, () => {
+      const holder = checkHolder(message);
+      const bytes = partialBytes(carrier, { [field.key]: value });
+      if (this.isAmongFields()) {
+        assign(holder, field.key, this.heldForm(bytes));
+        return;
+      }
+      const rest: WithUnknown = this.parseUnknown(holder);
+      for (const input = new Input(bytes); input.pos < input.limit; ) takeUnknown(input, input.takeTag(), rest);
+      assign(holder, UNKNOWN_KEY, rest.$unknown);
+    });
   }
 
   private isAmongFields(): boolean {
     return this.extendee.fields?.some(({ key }) => key === this.field.key) === true;
   }
 
-  private parseUnknown({ $unknown }: WithUnknown): AnyMessage {
+  /** What a message holds for a value that was just written. */
+  private heldForm(bytes: Uint8Array): unknown {
+    try {
+      return mergeBytes(this.carrier, bytes, this.carrier.newMessage())[this.field.key];
+    } catch (error) {
+      throw callersFault(error);
+    }
+  }
+
+  private parseUnknown(holder: WithUnknown): AnyMessage {
     const parsed = this.carrier.newMessage();
-    for (const bytes of checkUnknown($unknown ?? []))
-      within(this.extendee.typeName, () => mergeBytes(this.carrier, bytes, parsed));
+    for (const bytes of unknownOf(holder)) mergeBytes(this.carrier, bytes, parsed);
     return parsed;
+  }
+}
+
+function checkHolder(message: unknown): AnyMessage {
+  if (typeof message !== "object" || message === null) throw wrongType("a message", message);
+  return message as AnyMessage;
+}
+
+function unknownOf({ $unknown }: WithUnknown): Uint8Array[] {
+  try {
+    return checkUnknown($unknown ?? []);
+  } catch (error) {
+    throw prependPath(error, pathStep(UNKNOWN_KEY));
   }
 }
 

@@ -5,6 +5,7 @@ import { writeFault } from "../wire/overflow.js";
 import { callersFault } from "./conversions.js";
 import { Depth, type DepthOptions } from "./depth.js";
 import { fromWire, getField, propertyOf, schemaOf, toMergeTarget, toWire } from "./field.js";
+import { checkInstance, checkMessageOf } from "./instance.js";
 import { checkMap, setEntry } from "./maps.js";
 import { fieldsOf } from "./model-schema.js";
 import { checkCase } from "./oneof.js";
@@ -12,7 +13,6 @@ import { mergeBytes, partialBytes } from "./opaque.js";
 import type { AnyMessage, Field, Schema } from "./schema.js";
 import { checkUnknown, UNKNOWN_KEY, type WithUnknown } from "./unknown.js";
 import { addEntries, appendItems, checkMapKey, checkScalar, entriesOf, isZero, setField } from "./values.js";
-import { messageCheckOf } from "./well-known.js";
 
 /** A whole message, as decoding would give it, from whatever `encode` takes. It shares nothing with `init`. */
 export function create<T, Init>(schema: Schema<T, Init>, init?: NoInfer<Init>, options?: DepthOptions): T {
@@ -48,6 +48,7 @@ function mergeRoot<T>(schema: Schema, target: T, source: unknown, options: Depth
 
 /** What a hand-written schema's messages are is its own affair. */
 export function checkTarget(schema: Schema, target: unknown): AnyMessage {
+  if (schema.boundClass !== undefined) return checkInstance(schema.boundClass, target);
   return fieldsOf(schema) === undefined ? (target as AnyMessage) : checkMessage(target);
 }
 
@@ -57,7 +58,7 @@ function mergeMessage(schema: Schema, target: AnyMessage, init: unknown, depth: 
     mergeBytes(schema, partialBytes(schema, init, depth.left), target, depth.left);
     return;
   }
-  const source = messageCheckOf(schema.typeName)(init);
+  const source = checkMessageOf(schema, init);
   let key = "";
   try {
     for (const field of fields) {

@@ -16,7 +16,7 @@ export interface Schema<T = unknown, Init = T> {
   /** @internal The type has the legacy MessageSet encoding. */
   readonly messageSet?: boolean;
   /** @internal The class whose instances the messages are. */
-  readonly boundClass?: { readonly prototype: unknown };
+  readonly boundClass?: { readonly name: string; readonly prototype: unknown };
   newMessage(): T;
   writeTo(output: Output, message: Init): void;
   mergeFrom(input: Input, message: T): void;

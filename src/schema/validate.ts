@@ -1,17 +1,17 @@
 import { checkList } from "../wire/check.js";
 import { EncodeError, type EncodeErrorCode, elementStep, MISSING_REQUIRED, pathStep } from "../wire/errors.js";
+import { isStackOverflow, OVERFLOW } from "../wire/overflow.js";
 import { Depth, type DepthOptions } from "./depth.js";
 import { getField, type OneofCase, propertyOf, schemaOf, toWire } from "./field.js";
+import { checkMessageOf } from "./instance.js";
 import { checkMap } from "./maps.js";
-import { create } from "./merge.js";
 import { fieldsOf } from "./model-schema.js";
 import { checkCase } from "./oneof.js";
 import { partialBytes } from "./opaque.js";
-import type { AnyMessage, Field, Schema, StandardProps } from "./schema.js";
+import type { AnyMessage, Field, Schema } from "./schema.js";
 import { didYouMean } from "./suggest.js";
 import { checkUnknown, UNKNOWN_KEY } from "./unknown.js";
 import { checkMapKey, checkScalar } from "./values.js";
-import { messageCheckOf } from "./well-known.js";
 
 export interface ValidateOptions extends DepthOptions {
   /** Lets a required field be unset. */
@@ -31,26 +31,14 @@ export interface Issue {
 /** Lists every value that `encode` would refuse, and every key that it would pass over. Empty when there is none. */
 export function validate(schema: Schema, value: unknown, options?: ValidateOptions): Issue[] {
   const validation = new Validation(options);
-  validation.message(schema, value, { path: schema.typeName, keys: [] });
+  const root: Place = { path: schema.typeName, keys: [] };
+  try {
+    validation.message(schema, value, root);
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    validation.issues.push({ code: "too-deep", ...root, message: OVERFLOW });
+  }
   return validation.issues;
-}
-
-export function standardProps<T, Init>(schema: Schema<T, Init>): StandardProps<T, Init> {
-  return {
-    version: 1,
-    vendor: "protolink",
-    validate(value) {
-      const issues = validate(schema, value).map(({ message, keys }) => ({ message, path: keys }));
-      if (issues.length > 0) return { issues };
-      try {
-        return { value: create(schema, value as Init) };
-      } catch (error) {
-        // A value can be fit to write, yet not fit the form that its field is held in.
-        if (error instanceof EncodeError) return { issues: [{ message: error.message }] };
-        throw error;
-      }
-    },
-  };
 }
 
 type Place = Pick<Issue, "path" | "keys">;
@@ -83,10 +71,10 @@ class Validation {
         if (schema.isInitialized?.(value) === false) this.missing(place);
         return;
       }
-      const message = messageCheckOf(schema.typeName)(value);
+      const message = checkMessageOf(schema, value);
       const keys = new Set(fields.map((field) => field.oneof ?? field.key));
       for (const field of fields) {
-        if (field.oneof === undefined) this.field(field, getField(message, field), place);
+        if (field.oneof === undefined) this.field(field, message, place);
       }
       for (const oneof of new Set(fields.map((field) => field.oneof))) {
         if (oneof !== undefined) this.oneof(fields, oneof, message, place);
@@ -98,13 +86,15 @@ class Validation {
     });
   }
 
-  private field(field: Field, value: unknown, parent: Place): void {
-    if (value === undefined && field.label !== "required") return;
+  private field(field: Field, message: AnyMessage, parent: Place): void {
+    // A class checks its property as it gives it, so there the read itself may be the fault.
+    if (field.access === undefined && field.label !== "required" && getField(message, field) === undefined) return;
     const place = member(parent, field.key);
     const { mapKey } = field;
     this.attempt(place, () => {
+      const value = getField(message, field);
       if (value === undefined) {
-        this.missing(place);
+        if (field.label === "required") this.missing(place);
       } else if (mapKey !== undefined) {
         for (const [key, item] of Object.entries(checkMap(value, mapKey))) {
           this.attempt(element(place, key), () => checkMapKey(mapKey, key));

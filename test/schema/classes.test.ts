@@ -219,6 +219,28 @@ describe.each(["auto", "interpreter"])("engine %s", (engine) => {
     });
   });
 
+  test("the operations take an instance of any kind that encode takes", () => {
+    class Failure extends Error {
+      status = 0;
+    }
+    const Failures = classSchema(Failure, "Failure", { status: field.int32(1) }, { engine });
+    const failure = Object.assign(new Failure(), { status: 7 });
+    expect(encode(Failures, clone(Failures, failure))).toEqual(Uint8Array.of(8, 7));
+    expect(equals(Failures, failure, merge(Failures, new Failure(), failure))).toBe(true);
+    expect(mergeFrom(Failures, Uint8Array.of(8, 9), failure).status).toBe(9);
+    expect(validate(Failures, failure)).toEqual([]);
+  });
+
+  test("validate names a property that holds the wrong container, and goes on", () => {
+    class Tagged {
+      tags = ["a"];
+      size = 0.5;
+    }
+    const shape = { tags: field.string(1).repeated().asSet(), size: field.int32(2) };
+    const issues = validate(classSchema(Tagged, "Tagged", shape, { engine }), new Tagged());
+    expect(issues.map(({ path }) => path)).toEqual(["Tagged.tags", "Tagged.size"]);
+  });
+
   test("unknown fields are kept", () => {
     const bytes = encode(Squares, new Square());
     expect(encode(Shapes, decode(Shapes, bytes))).toEqual(bytes);

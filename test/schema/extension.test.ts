@@ -28,11 +28,22 @@ onBothEngines("an extension", (message) => {
     expect(level.get(value)).toBeUndefined();
   });
 
+  test("blames the caller, by path, for a wrong message or a value that its form cannot hold", () => {
+    const big = field.int64(1).as("number");
+    const known = extension(message("N", { "[p.big]": big }), "p.big", big);
+    expect(encodeError(() => known.set({}, 2n ** 60n))).toMatchObject({ code: "out-of-range", path: "N.[p.big]" });
+    expect(encodeError(() => level.get({ $unknown: [fromHex("18")] })).path).toBe("M.$unknown[0]");
+    expect(encodeError(() => level.get(undefined)).path).toBe("M");
+    expect(encodeError(() => level.set(null, 1)).path).toBe("M");
+  });
+
   test.each([
     ["also used", field.int32(1)],
     ["number 9 is reserved", field.int32(9)],
     ["optional or repeated", field.int32(4).required()],
     ["optional or repeated", field.map(4, "bool", "bool")],
+    ["optional or repeated", field.oneof({ b: field.int32(4) })],
+    ["cannot be held as a Set", field.int32(4).repeated().asSet()],
   ])("is refused: %s", (reason, definition) => {
     expect(schemaError(() => extension(M, "p.bad", definition)).message).toContain(reason);
   });

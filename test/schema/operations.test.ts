@@ -78,6 +78,24 @@ onBothEngines("operations", (message) => {
     expect(encodeError(() => equals(M, {}, { k })).code).toBe("wrong-type");
   });
 
+  test("protobuf-es's unset oneof is refused with what to write instead", () => {
+    const value = { k: { case: undefined } };
+    const errors = [encode, create].map((operation) => encodeError(() => operation(M, value)));
+    for (const { path, message } of [...errors, ...validate(M, value)]) {
+      expect(path).toBe("M.k");
+      expect(message).toContain("to leave a oneof unset, leave its key out");
+    }
+    expect(encodeError(() => encode(M, { k: { a: 1 } })).reason).toBe("expected { case, value }, got Object");
+  });
+
+  test("validate reports a raised maxDepth that outruns the call stack", () => {
+    const cycle = { l: 0.5 };
+    cycle.m = cycle;
+    const issues = validate(M, cycle, { maxDepth: Infinity });
+    expect(issues[0]).toMatchObject({ code: "wrong-type", path: "M.l" });
+    expect(issues.filter(({ code }) => code === "too-deep")).toMatchObject([{ path: "M", keys: [] }]);
+  });
+
   test("validate lists every fault and unknown key", () => {
     const issues = validate(M, { l: 0.5, r: ["a", 1, null], map: { 1: { extra: 1 } }, k: { case: "a", value: "" } });
     expect(issues.map(({ code, path, keys }) => [code, path, keys])).toEqual([
