@@ -2,12 +2,14 @@ import { schemaOf } from "../schema/field.js";
 import type { AnyMessage, Field, MessageSchema, Schema } from "../schema/schema.js";
 import { type Selection, selectionOf } from "../schema/selection.js";
 import type { Path, Selected } from "../schema/selection-types.js";
+import type { WithUnknown } from "../schema/unknown.js";
 import { DecodeError } from "../wire/errors.js";
 import type { Input } from "../wire/input.js";
 import { REFERENCE, tagOf } from "../wire/wire-type.js";
 import { DerivedSchema, withSchema } from "./derived-schema.js";
-import type { Engine, MergeFrom } from "./engine.js";
+import type { Engine, MergeFrom, WriteTo } from "./engine.js";
 import { failedRead } from "./failures.js";
+import { enumerable } from "./gather.js";
 import { wireTypeOf } from "./tags.js";
 
 /** A schema that decodes only the fields at `paths`, such as `"items.sku"`, and skips the rest unparsed. */
@@ -35,13 +37,25 @@ class PickedSchema extends DerivedSchema {
 
   protected override engine(): Engine {
     const engine = super.engine();
-    return { ...engine, mergeFrom: (model) => skipping(this.allFields(), this.fields, engine.mergeFrom(model)) };
+    return {
+      newMessage: engine.newMessage,
+      writeTo: (model) => withoutUnknown(this.fields, engine.writeTo(model)),
+      mergeFrom: (model) => skipping(this.allFields(), this.fields, engine.mergeFrom(model)),
+    };
   }
 
   /** Those of the type itself, however often it was picked from. */
   private allFields(): readonly Field[] {
     return this.source instanceof PickedSchema ? this.source.allFields() : (this.source.fields ?? []);
   }
+}
+
+/** A whole message may be given, whose unknown fields are among those that are not picked. */
+function withoutUnknown(fields: readonly Field[], writePicked: WriteTo): WriteTo {
+  return (output, message) => {
+    const hasUnknown = (message as WithUnknown | undefined)?.$unknown != null;
+    writePicked(output, hasUnknown ? { ...enumerable(message, fields), $unknown: undefined } : message);
+  };
 }
 
 /** Steps over every field, and shows `mergePicked` the picked ones, one at a time. */
@@ -56,11 +70,12 @@ function skipping(all: readonly Field[], fields: readonly Field[], mergePicked: 
   }
   const hasRequired = fields.some(({ label }) => label === "required");
 
-  return (input, message) => {
+  return (input, message: AnyMessage & WithUnknown) => {
     if (input.framing?.holdsMessage(tagOf(1, REFERENCE))) {
       throw new DecodeError("unsupported", input.pos, "a graph cannot be picked from: it may refer to what is skipped");
     }
     const { limit } = input;
+    const unknownBefore = message.$unknown?.length ?? 0;
     while (input.pos < limit) {
       const start = input.pos;
       let tag = 0;
@@ -80,7 +95,8 @@ function skipping(all: readonly Field[], fields: readonly Field[], mergePicked: 
       input.limit = limit;
     }
     // A picked field is unknown when it has another wire type, or a number that its closed enum lacks.
-    if (message.$unknown !== undefined) delete message.$unknown;
+    if (unknownBefore > 0) message.$unknown?.splice(unknownBefore);
+    else if (message.$unknown !== undefined) delete message.$unknown;
     if (hasRequired) input.mayBeIncomplete();
   };
 }

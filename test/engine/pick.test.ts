@@ -1,4 +1,4 @@
-import { clone, decode, encode, enumeration, equals, field, lazy, pick } from "protolink";
+import { clone, decode, encode, enumeration, equals, field, lazy, mergeFrom, pick } from "protolink";
 import { graph, protostuff } from "protolink/protostuff";
 import { expect, test } from "vitest";
 import { generateFrom, workspace } from "../generate/workspace.js";
@@ -102,4 +102,18 @@ test("loaded and generated schemas read protoc's bytes in part", async () => {
     expect(decode(pick(Tree, ["kids.nodeName"]), bytes)).toEqual({ kids: [{ nodeName: "b" }] });
     expect(decode(lazy(Tree, ["kids.kids"]), bytes).kids).toEqual([{ nodeName: "b", kids: [fromHex("0a0163")] }]);
   }
+});
+
+onBothEngines("a picked schema, given a whole message", (message) => {
+  const M = message("M", { a: field.int32(1), b: field.int32(2), m: field.message(3, () => M) });
+  const Picked = pick(M, ["a", "m.a"]);
+
+  test("writes none of its unknown fields", () => {
+    expectBytes(encode(Picked, decode(M, fromHex("0801 1002 1a04 0803 7801 7802"))), "0801 1a02 0803");
+  });
+
+  test("merges into it, and leaves it the unknown fields that it had", () => {
+    const whole = mergeFrom(Picked, fromHex("0805 0d00000000 7803"), decode(M, fromHex("1002 7801")));
+    expectBytes(encode(M, whole), "0805 1002 7801");
+  });
 });
