@@ -9,7 +9,7 @@ export type { BinaryFormat, DecodeOptions, EncodeOptions, Format, ListFormat } f
 export { mergeFrom } from "./formats/merge-from.js";
 export { protobuf } from "./formats/protobuf.js";
 export { type FieldBuilder, field, type OneofBuilder } from "./schema/builder.js";
-export type { Nested as MessageValue, Plain as PlainValue } from "./schema/builder-types.js";
+export type { MessageValue, PlainValue } from "./schema/builder-types.js";
 export type { DepthOptions } from "./schema/depth.js";
 export { type Closed, type EnumType, type EnumValues, enumeration } from "./schema/enumeration.js";
 export { equals } from "./schema/equals.js";

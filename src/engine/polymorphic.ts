@@ -1,5 +1,5 @@
 import { FieldBuilder, OneofBuilder } from "../schema/builder.js";
-import type { FieldOut, FieldTypes, Nested, Plain } from "../schema/builder-types.js";
+import type { FieldOut, FieldTypes, MessageValue, PlainValue } from "../schema/builder-types.js";
 import { type OneofCase, schemaOf } from "../schema/field.js";
 import { wrongClass } from "../schema/instance.js";
 import { oneofCase } from "../schema/oneof.js";
@@ -12,11 +12,11 @@ import { type MessageOptions, message } from "./define.js";
  * Defines a type of field that holds an instance of any of the listed classes, and returns its builder. On the wire it
  * is a message, `typeName`, whose one oneof has `cases`.
  */
-export function polymorphic<Cases extends { readonly [key: string]: FieldTypes<Nested<unknown>, "optional"> }>(
+export function polymorphic<Cases extends { readonly [key: string]: FieldTypes<MessageValue<unknown>, "optional"> }>(
   typeName: string,
   cases: Cases,
   options?: MessageOptions,
-): (number: number) => FieldBuilder<Plain<FieldOut<Cases[keyof Cases]>>, "optional"> {
+): (number: number) => FieldBuilder<PlainValue<FieldOut<Cases[keyof Cases]>>, "optional"> {
   const wrapper = message(typeName, { type: new OneofBuilder(cases) }, options) as Schema;
   const conversion = conversionTo(wrapper);
   return (number) => new FieldBuilder({ number, type: "message", message: () => wrapper, conversion });

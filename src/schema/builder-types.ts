@@ -7,25 +7,25 @@ import type { JsonObject, JsonValue } from "./struct-json.js";
 import type { WithUnknown } from "./unknown.js";
 
 /** One value of a field: as decoded, as `encode` takes it, and the typed array that a list of it can be. */
-export interface Plain<Out, In = Out, Typed = never> {
+export interface PlainValue<Out, In = Out, Typed = never> {
   readonly out: Out;
   readonly in: In;
   readonly typed: Typed;
 }
 
 /** A message, known by its thunk. The thunk's result is looked at only on use, so that a type may refer to itself. */
-export interface Nested<Thunk> {
+export interface MessageValue<Thunk> {
   readonly thunk: Thunk;
 }
 
-type Int32 = Plain<number, number, Int32Array>;
-type Uint32 = Plain<number, number, Uint32Array>;
-type Int64 = Plain<bigint, bigint | number, BigInt64Array>;
-type Uint64 = Plain<bigint, bigint | number, BigUint64Array>;
+type Int32 = PlainValue<number, number, Int32Array>;
+type Uint32 = PlainValue<number, number, Uint32Array>;
+type Int64 = PlainValue<bigint, bigint | number, BigInt64Array>;
+type Uint64 = PlainValue<bigint, bigint | number, BigUint64Array>;
 
 export interface ScalarValues extends Record<ScalarType, unknown> {
-  double: Plain<number, number, Float64Array>;
-  float: Plain<number, number, Float32Array>;
+  double: PlainValue<number, number, Float64Array>;
+  float: PlainValue<number, number, Float32Array>;
   int32: Int32;
   sint32: Int32;
   sfixed32: Int32;
@@ -36,35 +36,35 @@ export interface ScalarValues extends Record<ScalarType, unknown> {
   sfixed64: Int64;
   uint64: Uint64;
   fixed64: Uint64;
-  bool: Plain<boolean>;
-  string: Plain<string>;
-  bytes: Plain<Uint8Array, Bytes>;
+  bool: PlainValue<boolean>;
+  string: PlainValue<string>;
+  bytes: PlainValue<Uint8Array, Bytes>;
 }
 
 /** An open enum can hold any number, and its own still show in completions. */
-export type EnumValue<E> = Plain<E extends Closed ? E[keyof E] : E[keyof E] | (number & {})>;
+export type EnumValue<E> = PlainValue<E extends Closed ? E[keyof E] : E[keyof E] | (number & {})>;
 
 export type RepresentationOf<V> =
-  V extends Nested<unknown>
+  V extends MessageValue<unknown>
     ? "date" | "truncatedDate" | "json"
     : V extends Int64 | Uint64
       ? "string" | "number"
       : never;
 
 export type Represented<V, R> = R extends "string"
-  ? Plain<string, string | bigint | number>
+  ? PlainValue<string, string | bigint | number>
   : R extends "number"
-    ? Plain<number, number | bigint>
+    ? PlainValue<number, number | bigint>
     : R extends "json"
-      ? Plain<
+      ? PlainValue<
           Out<V> extends { fields: unknown } ? JsonObject : Out<V> extends { values: unknown } ? JsonValue[] : JsonValue
         >
-      : Plain<Date>;
+      : PlainValue<Date>;
 
 export type Out<V> =
-  V extends Nested<infer Thunk> ? (Thunk extends () => infer S ? Infer<S> : never) : V[keyof V & "out"];
+  V extends MessageValue<infer Thunk> ? (Thunk extends () => infer S ? Infer<S> : never) : V[keyof V & "out"];
 export type In<V> =
-  V extends Nested<infer Thunk> ? (Thunk extends () => infer S ? InferInit<S> : never) : V[keyof V & "in"];
+  V extends MessageValue<infer Thunk> ? (Thunk extends () => infer S ? InferInit<S> : never) : V[keyof V & "in"];
 export type Typed<V> = V[keyof V & "typed"];
 
 export type Kind = Label | "typedArray" | "Set" | "Map";

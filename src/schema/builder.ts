@@ -38,6 +38,7 @@ export class FieldBuilder<V, K extends Types.Kind, Key = never> implements Types
     return this.labelled({ label: "optional" });
   }
 
+  /** `encode` and `decode` refuse a message without the field, unless `allowPartial` is set. */
   required(this: FieldBuilder<V, Singular>): FieldBuilder<V, "required"> {
     return this.labelled({ label: "required" });
   }
@@ -68,7 +69,7 @@ export class FieldBuilder<V, K extends Types.Kind, Key = never> implements Types
   /** Holds each value in a form of your own. A singular field gets presence, so no absent value is converted. */
   convert<Held>(
     converter: Converter<Held, Types.Out<V>, Types.In<V>>,
-  ): FieldBuilder<Types.Plain<Held>, K extends "implicit" ? "optional" : K, Key> {
+  ): FieldBuilder<Types.PlainValue<Held>, K extends "implicit" ? "optional" : K, Key> {
     const { number, converter: earlier } = this.draft;
     if (earlier !== undefined || typeof converter?.fromWire !== "function" || typeof converter.toWire !== "function") {
       throw new SchemaError(`field ${number}: expected one converter, with the functions fromWire and toWire`);
@@ -122,14 +123,14 @@ type ScalarBuilders = {
 type MapValue<V> = V extends ScalarType
   ? Types.ScalarValues[V]
   : V extends Thunk
-    ? Types.Nested<V>
+    ? Types.MessageValue<V>
     : Types.EnumValue<V>;
 
 export interface FieldBuilders extends ScalarBuilders {
   enum<E extends EnumValues | Closed>(number: number, values: E): FieldBuilder<Types.EnumValue<E>, "implicit">;
-  message<T extends Thunk>(number: number, schema: T): FieldBuilder<Types.Nested<T>, "optional">;
+  message<T extends Thunk>(number: number, schema: T): FieldBuilder<Types.MessageValue<T>, "optional">;
   /** A nested message that is framed by group tags instead of a length. */
-  group<T extends Thunk>(number: number, schema: T): FieldBuilder<Types.Nested<T>, "optional">;
+  group<T extends Thunk>(number: number, schema: T): FieldBuilder<Types.MessageValue<T>, "optional">;
   /** `value` is a scalar type's name, an enumeration, or a function that returns a schema. */
   map<K extends MapKeyType, V extends ScalarType | Thunk | EnumValues | Closed>(
     number: number,

@@ -9,8 +9,8 @@ export type ScalarType =
 export type MapKeyType = Exclude<ScalarType, "float" | "double" | "bytes">;
 export type ScalarValue = number | bigint | boolean | string | Uint8Array;
 
-export type PutVarint = typeof put.putInt32;
-export type PutFixed = typeof put.putDouble;
+type PutVarint = typeof put.putInt32;
+type PutFixed = typeof put.putDouble;
 
 export interface Scalar {
   /** Its number in `FieldDescriptorProto.Type`. */

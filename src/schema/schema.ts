@@ -27,7 +27,7 @@ export interface Schema<T = unknown, Init = T> {
 /** A schema that was built, loaded or generated. */
 export interface MessageSchema<T = unknown, Init = T> extends Schema<T, Init> {
   readonly fields: readonly Field[];
-  /** The declared defaults, which a message never holds by itself: `message.size ?? Schema.defaults.size`. */
+  /** The defaults that fields declare, and no zeros. A message never holds one: `message.size ?? Schema.defaults.size`. */
   readonly defaults: Readonly<Partial<T>>;
   isInitialized(message: T | Init): boolean;
   readonly "~standard": StandardProps<T, Init>;

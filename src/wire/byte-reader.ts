@@ -10,6 +10,7 @@ const floatBits = new DataView(new ArrayBuffer(8));
 
 /** The upper half of the varint that `takeVarint64` last read. The shorter ways leave it as it was. */
 let high = 0;
+/** The `shift` of a varint whose last byte is read. */
 const DONE = -1;
 
 /**
@@ -18,10 +19,11 @@ const DONE = -1;
  */
 export abstract class ByteReader {
   // The subclass sets every field: a call to a constructor here would cost a tenth of a small decode.
+  /** For generated code. */
   declare bytes: Uint8Array;
-  /** 0 <= pos <= limit <= bytes.length. */
+  /** For generated code. 0 <= pos <= limit <= bytes.length. */
   declare pos: number;
-  /** The end of the innermost length-delimited value. */
+  /** For generated code. The end of the innermost length-delimited value. */
   declare limit: number;
   /** @internal */
   declare copyBytes: boolean;
@@ -50,12 +52,12 @@ export abstract class ByteReader {
     return this.dataView;
   }
 
-  /** Called for each thing that takes far more memory than input: a message, map entry, bytes value or unknown field. */
+  /** For generated code. Counts a message, map entry, bytes value or unknown field against `maxObjects`. */
   countObject(): void {
     if (this.objects++ >= this.maxObjects) throw tooManyObjects(this.maxObjects, this.pos);
   }
 
-  /** Steps over `count` bytes, and returns where they begin. */
+  /** For generated code. Steps over `count` bytes, and returns where they begin. */
   advance(count: number): number {
     const pos = this.pos;
     if (count > this.limit - pos) throw truncated(this, count);
@@ -63,7 +65,7 @@ export abstract class ByteReader {
     return pos;
   }
 
-  /** The low 32 bits of a varint of any width, as the encoding specifies. */
+  /** For generated code. The low 32 bits of a varint of any width, as the encoding specifies. */
   takeInt32(): number {
     const pos = this.pos;
     if (pos < this.limit) {
@@ -76,57 +78,69 @@ export abstract class ByteReader {
     return takeLongInt32(this);
   }
 
+  /** For generated code. */
   takeUint32(): number {
     return this.takeInt32() >>> 0;
   }
 
+  /** For generated code. */
   takeSint32(): number {
     const value = this.takeInt32();
     return (value >>> 1) ^ -(value & 1);
   }
 
+  /** For generated code. */
   takeInt64(): bigint {
     return joinSigned(takeVarint64(this), high);
   }
 
+  /** For generated code. */
   takeUint64(): bigint {
     return joinUnsigned(takeVarint64(this), high);
   }
 
+  /** For generated code. */
   takeSint64(): bigint {
     const low = takeVarint64(this);
     const sign = -(low & 1);
     return joinSigned(((low >>> 1) | (high << 31)) ^ sign, (high >>> 1) ^ sign);
   }
 
+  /** For generated code. */
   takeBool(): boolean {
     high = 0;
     return (this.takeInt32() | high) !== 0;
   }
 
+  /** For generated code. */
   takeSfixed32(): number {
     return int32At(this, this.advance(4));
   }
 
+  /** For generated code. */
   takeFixed32(): number {
     return this.takeSfixed32() >>> 0;
   }
 
+  /** For generated code. */
   takeFloat(): number {
     floatBits.setInt32(0, this.takeSfixed32(), true);
     return floatBits.getFloat32(0, true);
   }
 
+  /** For generated code. */
   takeSfixed64(): bigint {
     const pos = this.advance(8);
     return joinSigned(int32At(this, pos), int32At(this, pos + 4));
   }
 
+  /** For generated code. */
   takeFixed64(): bigint {
     const pos = this.advance(8);
     return joinUnsigned(int32At(this, pos), int32At(this, pos + 4));
   }
 
+  /** For generated code. */
   takeDouble(): number {
     const pos = this.advance(8);
     if (this.bytes.length >= MIN_VIEWED_BYTES) return this.view.getFloat64(pos, true);
@@ -135,6 +149,7 @@ export abstract class ByteReader {
     return floatBits.getFloat64(0, true);
   }
 
+  /** For generated code. */
   takeTag(): number {
     const start = this.pos;
     high = 0;
@@ -143,7 +158,7 @@ export abstract class ByteReader {
     return tag;
   }
 
-  /** Takes a length prefix, and returns where its value ends. That is within `limit`. */
+  /** For generated code. Takes a length prefix, and returns where its value ends. That is within `limit`. */
   takeEnd(): number {
     const pos = this.pos;
     if (pos < this.limit) {
@@ -156,6 +171,7 @@ export abstract class ByteReader {
     return takeLongEnd(this);
   }
 
+  /** For generated code. */
   takeString(): string {
     const end = this.takeEnd();
     const text = readText(this, end) ?? textByFraming(this, end);
@@ -163,6 +179,7 @@ export abstract class ByteReader {
     return text;
   }
 
+  /** For generated code. */
   takeBytes(): Uint8Array {
     this.countObject();
     const end = this.takeEnd();

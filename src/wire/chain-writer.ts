@@ -21,14 +21,17 @@ interface SealedNode {
 
 /** A cursor on the tail of a chain of pooled segments. It knows length prefixes, but no fields. */
 export class ChainWriter {
-  /** The tail's memory. Any call that writes may replace it. */
+  /** For generated code. The tail's memory. Any call that writes may replace it. */
   bytes: Uint8Array<ArrayBuffer> = NO_SEGMENT.bytes;
+  /** For generated code. */
   view: DataView = NO_SEGMENT.view;
-  /** The tail's content ends here, and [pos, limit) is free. `tail.end` is stale until the tail is sealed. */
+  /** For generated code. The tail's content ends here, and [pos, limit) is free. */
   pos = 0;
+  /** For generated code. */
   limit = 0;
   /** @internal */
   head = new LinkedBuffer(this.bytes);
+  /** Its `end` is stale until it is sealed. */
   #tail = this.head;
   /** The chain's size less `pos`. */
   protected base = 0;
@@ -49,19 +52,19 @@ export class ChainWriter {
     return this.base + this.pos;
   }
 
-  /** Makes room for `count` bytes in a row, and returns where they begin. */
+  /** For generated code. Makes room for `count` bytes in a row, and returns where they begin. */
   reserve(count: number): number {
     if (this.limit - this.pos < count) this.#appendSegment(count);
     return this.pos;
   }
 
-  /** Opens a length prefix at `pos`, where one byte must be reserved. Returns the chain's size, for `closeLength`. */
+  /** For generated code. Opens a length prefix in the byte reserved at `pos`. The result is for `closeLength`. */
   openLength(pos: number): number {
     this.pos = pos + 1;
     return this.base + pos + 1;
   }
 
-  /** Prefixes must close innermost first. */
+  /** For generated code. Prefixes must close innermost first. */
   closeLength(opened: number): void {
     const start = opened - this.base;
     const length = this.pos - start;

@@ -62,7 +62,7 @@ function unmatchedGroup(tag: number, found: number, pos: number): DecodeError {
 export class Input extends ByteReader {
   /** @internal */
   readonly discardUnknown: boolean;
-  /** Set by the Protostuff formats. */
+  /** For generated code. Set by the Protostuff formats. */
   override framing: InputFraming | undefined = undefined;
   /** Where the first message that may lack a required field ended, or -1. A later part can still supply it. */
   #incompleteEnd = -1;
@@ -193,14 +193,14 @@ export class Input extends ByteReader {
     return this;
   }
 
-  // The methods below serve emitted code, which takes each tag itself.
+  // The caller of the methods below takes each tag itself.
 
-  /** Whether a field with this tag holds a nested message, as opposed to a group. */
+  /** For generated code. Whether a field with this tag holds a nested message, as opposed to a group. */
   holdsMessage(tag: number): boolean {
     return this.framing?.holdsMessage(tag) ?? (tag & 7) === LENGTH;
   }
 
-  /** Calls a schema that may be hand-written, and so checks what emitted code sees to itself. */
+  /** For generated code. Calls a schema that may be hand-written, and so checks what emitted code sees to itself. */
   takeMessage<T>(tag: number, schema: MessageReader<T>, into: T | undefined): T {
     const limit = this.limit;
     const message = this.enter(tag, schema, into ?? schema.newMessage());
@@ -216,37 +216,40 @@ export class Input extends ByteReader {
     this.mayBeIncomplete();
   }
 
-  /** Opens a nested message, and returns the object to merge its body into. `leave` restores the present `limit`. */
+  /** For generated code. Opens a nested message, and returns the object to merge into. `leave` restores `limit`. */
   enter<T>(tag: number, schema?: unknown, message?: T): T {
     if (this.#depth++ >= this.#maxDepth) throw tooDeepToRead(this.#maxDepth, this.pos);
     return this.openFrame(tag, schema, message) as T;
   }
 
+  /** For generated code. */
   leave(tag: number, limit: number): void {
     this.#depth--;
     this.closeFrame(tag, limit);
   }
 
-  /** As `enter`, for the common case: a length prefix, and no `framing`. */
+  /** For generated code. As `enter`, for the common case: a length prefix, and no `framing`. */
   enterPlain(): void {
     if (this.#depth++ >= this.#maxDepth) throw tooDeepToRead(this.#maxDepth, this.pos);
     this.countObject();
     this.limit = this.takeEnd();
   }
 
+  /** For generated code. */
   leavePlain(limit: number): void {
     if (this.#closingTag !== 0) this.closeFrame(LENGTH, limit);
     this.#depth--;
     this.limit = limit;
   }
 
-  /** As `enter`, but counts no level: a map entry is not one. */
+  /** For generated code. As `enter`, but counts no level: a map entry is not one. */
   openFrame(tag: number, schema?: unknown, message?: unknown): unknown {
     this.countObject();
     if ((tag & 7) === LENGTH) this.limit = this.takeEnd();
     return this.framing?.open(this, tag, schema, message) ?? message;
   }
 
+  /** For generated code. */
   closeFrame(tag: number, limit: number): void {
     const expected = (tag & 7) === START_GROUP ? tag + 1 : 0;
     if (this.#closingTag !== expected) throw unmatchedGroup(tag, this.#closingTag, this.pos);
@@ -255,7 +258,7 @@ export class Input extends ByteReader {
     this.framing?.close?.();
   }
 
-  /** Whether `tag` ends the current message, which must then return. Throws for a tag that no field can have. */
+  /** For generated code. Whether `tag` ends the current message. Throws for a tag that no field can have. */
   endsMessage(tag: number): boolean {
     const wireType = tag & 7;
     if (tag >>> 3 === 0 || (wireType > FIXED32 && !this.framing?.holdsMessage(tag))) {
@@ -266,7 +269,7 @@ export class Input extends ByteReader {
     return wireType === END_GROUP;
   }
 
-  /** `endsMessage` must have passed the tag. */
+  /** For generated code. `endsMessage` must have passed the tag. */
   skipValue(tag: number): void {
     const wireType = tag & 7;
     if (wireType === LENGTH) this.pos = this.takeEnd();
@@ -284,7 +287,7 @@ export class Input extends ByteReader {
     while (this.readFieldNumber() !== 0);
   }
 
-  /** Asks for the required fields to be checked once the whole input is read. */
+  /** For generated code. Asks for the required fields to be checked once the whole input is read. */
   mayBeIncomplete(): void {
     if (this.#incompleteEnd < 0) this.#incompleteEnd = this.pos;
   }

@@ -63,10 +63,11 @@ interface OpenToken extends Token {
 /** Writes fields into a chain of pooled buffers. Each value is checked, and a wrong one is an `EncodeError`. */
 export class Output extends ChainWriter {
   // `configure` sets the options.
+  /** Whether map keys are to be sorted. */
   declare deterministic: boolean;
   /** @internal */
   declare allowPartial: boolean;
-  /** Set by the Protostuff formats, which like Java never pack. */
+  /** For generated code. Set by the Protostuff formats, which like Java never pack. */
   framing: OutputFraming | undefined = undefined;
   #maxDepth!: number;
   #depth = 0;
@@ -145,6 +146,7 @@ export class Output extends ChainWriter {
     return this.#openToken(fieldNumber, LENGTH, false);
   }
 
+  /** As `start`, for a message that is framed by group tags. */
   startGroup(fieldNumber: number): Token {
     return this.#openToken(fieldNumber, START_GROUP, false);
   }
@@ -183,9 +185,9 @@ export class Output extends ChainWriter {
     return tagOf(fieldNumber, wireType);
   }
 
-  // The methods below serve emitted code. They take whole tags, which they trust.
+  // The methods below take whole tags, which they trust.
 
-  /** Writes a tag and reserves room for a scalar after it. Returns that position, but leaves `pos` where it was. */
+  /** For generated code. Writes a tag, and returns where a scalar has room after it. `pos` is not moved there. */
   putTag(tag: number): number {
     const pos = this.pos;
     if (tag >>> 7 !== 0 || this.limit - pos < MAX_SCALAR_FIELD_BYTES) return this.#putLongTag(tag);
@@ -198,6 +200,7 @@ export class Output extends ChainWriter {
     return putVarint32(this.bytes, pos, tag);
   }
 
+  /** For generated code. */
   stringField(tag: number, value: unknown): void {
     if (typeof value === "string" && value.length <= MAX_LOOPED_TEXT && this.limit - this.pos >= 6 + MAX_LOOPED_TEXT) {
       const pos = this.putTag(tag);
@@ -227,6 +230,7 @@ export class Output extends ChainWriter {
     this.pos = putVarint32(bytes, pos, length) + length;
   }
 
+  /** For generated code. */
   bytesField(tag: number, value: unknown): void {
     const source = checkBytes(value);
     const pos = this.putTag(tag);
@@ -234,6 +238,7 @@ export class Output extends ChainWriter {
     this.append(source);
   }
 
+  /** For generated code. */
   messageField<Init>(tag: number, schema: MessageWriter<Init>, message: Init): void {
     const opened = this.enter(tag, message, schema);
     if (opened < 0) return;
@@ -250,7 +255,7 @@ export class Output extends ChainWriter {
     if (!this.allowPartial && schema.isInitialized?.(message) === false) this.missingRequired();
   }
 
-  /** Opens a nested message. Unless the result is -1, the body must follow, and then `leave` with that result. */
+  /** For generated code. Opens a nested message. Unless the result is -1, its body and `leave` must follow. */
   enter(tag: number, message?: unknown, schema?: unknown): number {
     const pos = this.pos;
     const isPlain = (tag & ~SHORT_NUMBER_BITS) === LENGTH && this.framing === undefined;
@@ -268,13 +273,14 @@ export class Output extends ChainWriter {
     return opened;
   }
 
+  /** For generated code. */
   leave(tag: number, opened: number): void {
     this.#depth--;
     if ((tag & 7) === LENGTH && this.framing === undefined) this.closeLength(opened);
     else this.closeFrame(tag, opened);
   }
 
-  /** As `enter`, but counts no level: a map entry is not one. */
+  /** For generated code. As `enter`, but counts no level: a map entry is not one. */
   openFrame(tag: number, message?: unknown, schema?: unknown): number {
     if (this.framing !== undefined) return this.framing.open(this, tag, message, schema);
     const pos = this.putTag(tag);
@@ -283,12 +289,14 @@ export class Output extends ChainWriter {
     return 0;
   }
 
+  /** For generated code. */
   closeFrame(tag: number, opened: number): void {
     if (this.framing !== undefined) this.framing.close(this, tag);
     else if ((tag & 7) === LENGTH) this.closeLength(opened);
     else this.pos = this.putTag(tag + 1);
   }
 
+  /** For generated code. */
   missingRequired(): void {
     if (!this.allowPartial) throw new EncodeError("missing-required", MISSING_REQUIRED);
   }

@@ -28,36 +28,36 @@ export function varint32Size(value: number): number {
   return ((38 - Math.clz32(value | 1)) / 7) | 0;
 }
 
-/** Takes up to five bytes, or ten for a negative value. */
+/** Writes up to five bytes, or ten for a negative value. */
 export function putInt32(bytes: Uint8Array, pos: number, value: unknown): number {
   const integer = checkInt32(value);
   return integer < 0 ? putVarint64(bytes, pos, integer, -1) : putVarint32(bytes, pos, integer);
 }
 
-/** Takes up to five bytes. */
+/** Writes up to five bytes. */
 export function putUint32(bytes: Uint8Array, pos: number, value: unknown): number {
   return putVarint32(bytes, pos, checkUint32(value) | 0);
 }
 
-/** Takes up to five bytes, in zigzag order. */
+/** Writes up to five bytes, in zigzag order. */
 export function putSint32(bytes: Uint8Array, pos: number, value: unknown): number {
   const integer = checkInt32(value);
   return putVarint32(bytes, pos, (integer << 1) ^ (integer >> 31));
 }
 
-/** Takes up to nine bytes, or ten for a negative value. */
+/** Writes up to nine bytes, or ten for a negative value. */
 export function putInt64(bytes: Uint8Array, pos: number, value: unknown): number {
   split(checkInt64(value));
   return putVarint64(bytes, pos, lowHalf(), highHalf());
 }
 
-/** Takes up to ten bytes. */
+/** Writes up to ten bytes. */
 export function putUint64(bytes: Uint8Array, pos: number, value: unknown): number {
   split(checkUint64(value));
   return putVarint64(bytes, pos, lowHalf(), highHalf());
 }
 
-/** Takes up to ten bytes, in zigzag order. */
+/** Writes up to ten bytes, in zigzag order. */
 export function putSint64(bytes: Uint8Array, pos: number, value: unknown): number {
   split(checkInt64(value));
   const low = lowHalf();
@@ -66,25 +66,25 @@ export function putSint64(bytes: Uint8Array, pos: number, value: unknown): numbe
   return putVarint64(bytes, pos, (low << 1) ^ sign, ((high << 1) | (low >>> 31)) ^ sign);
 }
 
-/** Takes one byte. */
+/** Writes one byte. */
 export function putBool(bytes: Uint8Array, pos: number, value: unknown): number {
   bytes[pos] = checkBool(value) ? 1 : 0;
   return pos + 1;
 }
 
-/** Takes four bytes, unsigned. */
+/** Writes four bytes, unsigned. */
 export function putFixed32(view: DataView, pos: number, value: unknown): number {
   view.setInt32(pos, checkUint32(value), true);
   return pos + 4;
 }
 
-/** Takes four bytes, signed. */
+/** Writes four bytes, signed. */
 export function putSfixed32(view: DataView, pos: number, value: unknown): number {
   view.setInt32(pos, checkInt32(value), true);
   return pos + 4;
 }
 
-/** Takes four bytes, rounding to the nearest float. */
+/** Writes four bytes, rounding to the nearest float. */
 export function putFloat(view: DataView, pos: number, value: unknown): number {
   view.setFloat32(pos, checkFloat(value), true);
   return pos + 4;
@@ -96,19 +96,19 @@ function putHalves(view: DataView, pos: number): number {
   return pos + 8;
 }
 
-/** Takes eight bytes, unsigned. */
+/** Writes eight bytes, unsigned. */
 export function putFixed64(view: DataView, pos: number, value: unknown): number {
   split(checkUint64(value));
   return putHalves(view, pos);
 }
 
-/** Takes eight bytes, signed. */
+/** Writes eight bytes, signed. */
 export function putSfixed64(view: DataView, pos: number, value: unknown): number {
   split(checkInt64(value));
   return putHalves(view, pos);
 }
 
-/** Takes eight bytes. */
+/** Writes eight bytes. */
 export function putDouble(view: DataView, pos: number, value: unknown): number {
   view.setFloat64(pos, checkDouble(value), true);
   return pos + 8;

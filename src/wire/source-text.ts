@@ -4,7 +4,7 @@ import { encoder, readLenientUtf8, readUtf8, unshared } from "./text.js";
 /** Characters of a long line that are shown on each side of a fault. */
 const EXCERPT_REACH = 50;
 
-export interface TextPlace {
+interface TextPlace {
   /** Counted from 1. */
   readonly line: number;
   /** Counted from 1, in UTF-16 units, as editors do. */
@@ -43,7 +43,7 @@ export function detectEncoding(bytes: Uint8Array): "utf-8" | "utf-16le" | "utf-1
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
 }
 
-export interface DecodedText {
+interface DecodedText {
   /** With U+FFFD for what is not valid, and with the byte-order mark if there was one. */
   readonly text: string;
   /** The index in `text` of the first sequence that is not valid, or -1. */
