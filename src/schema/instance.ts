@@ -21,6 +21,7 @@ export function checkInstance(type: Class, value: unknown): AnyMessage {
 }
 
 /** Returns a message of the schema in the form that its fields describe, or throws an EncodeError. */
-export function checkMessageOf({ boundClass, typeName }: Schema, value: unknown): AnyMessage {
+export function checkMessageOf(schema: Schema, value: unknown): AnyMessage {
+  const { boundClass, typeName } = schema;
   return boundClass === undefined ? messageCheckOf(typeName)(value) : checkInstance(boundClass, value);
 }
