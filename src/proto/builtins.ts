@@ -1,3 +1,4 @@
+import { Declarations } from "../descriptor/declarations.js";
 import { FileProto } from "../descriptor/protos.js";
 import { decode } from "../formats/decode.js";
 import { fromBase64 } from "../formats/json/base64.js";
@@ -12,4 +13,15 @@ export function loadBuiltin(name: string): FileProto | undefined {
     decoded.set(name, decode(FileProto, fromBase64(base64) as Uint8Array));
   }
   return decoded.get(name);
+}
+
+let declarations: Declarations | undefined;
+
+/** The built-in file that declares a full name. It decodes them all, so it is for errors only. */
+export function builtinDeclaring(fullName: string): string | undefined {
+  if (declarations === undefined) {
+    declarations = new Declarations();
+    for (const name of BUILTIN_DATA.keys()) declarations.add(loadBuiltin(name) as FileProto);
+  }
+  return declarations.byName.get(fullName)?.file.name;
 }

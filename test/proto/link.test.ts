@@ -53,6 +53,17 @@ describe("refuses what protoc refuses, at the fault", () => {
 
 test.each([
   ["message Order {} message M { Ordr a = 1; }", "Ordr is not declared (did you mean Order?)"],
+  ["message M { strng a = 1; }", "strng is not declared (did you mean string?)"],
+  ["message M { map<string, Int64> a = 1; }", "Int64 is not declared (did you mean int64?)"],
+  ["service S { rpc R(strng) returns (strng); }", "strng is not declared\n"],
+  ["message M { google.protobuf.Timestamp a = 1; }", 'not declared; add import "google/protobuf/timestamp.proto"'],
+  ["message M { .google.protobuf.Field.Kind a = 1; }", 'add import "google/protobuf/type.proto"'],
+  ["message M { google.protobuf.compiler.Version a = 1; }", 'add import "google/protobuf/compiler/plugin.proto"'],
+  ["message M {} service S { rpc R(M) returns (google.protobuf.Empty); }", 'add import "google/protobuf/empty.proto"'],
+  ["extend google.protobuf.FieldOptions { int32 a = 5000; }", 'add import "google/protobuf/descriptor.proto"'],
+  ["option (pb.java).legacy_closed_enum = true;", 'add import "google/protobuf/java_features.proto"'],
+  ["message M { Any a = 1; }", '(did you mean google.protobuf.Any, with import "google/protobuf/any.proto"?)'],
+  ['import "google/protobuf/any.proto"; message M { Any a = 1; }', "(did you mean google.protobuf.Any?)"],
   ["package a; message M { message a {} a.M m = 1; }", "here a means a.M.a (did you mean .a.M?)"],
   ['option java_pakage = "a";', "a file has no option java_pakage (did you mean java_package?)"],
   ["option optimize_for = SPED;", "has no value SPED (did you mean SPEED?)"],

@@ -1,5 +1,8 @@
 // protoc's scoping rules, as one file sees the names.
+import { withoutDot } from "../../descriptor/declarations.js";
+import { SCALARS } from "../../schema/scalars.js";
 import { didYouMean } from "../../schema/suggest.js";
+import { builtinDeclaring } from "../builtins.js";
 import type { Element, LinkedFile } from "./element.js";
 import { descend } from "./symbols.js";
 
@@ -47,9 +50,23 @@ export class Resolver {
     if (first?.name && parts.length > 1 && outer !== undefined) {
       return `${name} is not declared: here ${parts[0]} means ${first.fullName} (did you mean .${outer.fullName}?)`;
     }
+    const builtin = this.importFor(withoutDot(name));
+    if (builtin !== undefined) return `${name} is not declared; add ${builtin}`;
     const fullNames = candidates.map(({ fullName }) => fullName);
     const simpleNames = candidates.map((candidate) => candidate.name).filter((other) => other !== name);
-    return `${name} is not declared${didYouMean(name, fullNames) || didYouMean(name, simpleNames)}`;
+    // Where any type fits, so does a scalar.
+    if (fits === isType) simpleNames.push(...Object.keys(SCALARS));
+    const near = didYouMean(name, fullNames) || didYouMean(name, simpleNames);
+    const qualified = `google.protobuf.${name}`;
+    const needed = near ? undefined : this.importFor(qualified);
+    return `${name} is not declared${needed ? ` (did you mean ${qualified}, with ${needed}?)` : near}`;
+  }
+
+  /** The statement that imports the built-in file that declares a name, unless this file has it already. */
+  private importFor(fullName: string): string | undefined {
+    const file = builtinDeclaring(fullName);
+    const isLacking = file !== undefined && ![...this.files].some(({ proto }) => proto.name === file);
+    return isLacking ? `import "${file}"` : undefined;
   }
 
   /** The innermost match of a name's first part decides, even if it lacks the rest. */
