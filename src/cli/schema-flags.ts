@@ -1,12 +1,12 @@
 import { loadDescriptorSet } from "../descriptor/load.js";
 import type { Registry } from "../descriptor/registry.js";
-import { loadProto } from "../node/load-proto.js";
 import { naming } from "../node/system-error.js";
+import { registryOf } from "../proto/compile.js";
 import type { Schema } from "../schema/schema.js";
 import { didYouMean } from "../schema/suggest.js";
 import { UsageError, type Values } from "./flags.js";
 import { readChunks, readWhole } from "./input.js";
-import { includeOptions, PROTO_FLAGS } from "./proto-flags.js";
+import { PROTO_FLAGS, readProtos } from "./proto-flags.js";
 
 /** For every command that works on messages of a schema. */
 export const SCHEMA_FLAGS = {
@@ -19,7 +19,7 @@ export const SCHEMA_FLAGS = {
 export async function loadRegistry(values: Values<typeof SCHEMA_FLAGS>): Promise<Registry> {
   const { proto, "descriptor-set": set } = values;
   if (proto !== undefined && set !== undefined) throw new UsageError("--proto and --descriptor-set do not go together");
-  if (proto !== undefined) return loadProto(proto, includeOptions(values));
+  if (proto !== undefined) return registryOf(readProtos(proto, values).files);
   if (set === undefined) throw new UsageError("give the schema, as --proto FILE or --descriptor-set FILE");
   if (set.endsWith(".proto")) throw new UsageError("--descriptor-set takes a compiled set; give a .proto as --proto");
   if (set === "-") throw new UsageError("--descriptor-set takes a file; standard input is for the messages");

@@ -9,3 +9,8 @@ export function escapeControls(text: string): string {
 export function report(text: string): void {
   process.stderr.write(`${escapeControls(text)}\n`);
 }
+
+/** A path as advice shows it, so that it stays one word when it is pasted into a shell. */
+export function shellWord(text: string): string {
+  return /^[\w@+:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}

@@ -17,13 +17,24 @@ interface Version {
   readonly stamp?: string | undefined;
 }
 
+/** Called before a task relies on a list, such as that of the files in a folder. Each poll makes the list again. */
+export type OnList = (list: () => readonly string[]) => void;
+
+type Task = (onLook: OnLook, onList: OnList) => void;
+
+interface Watched {
+  readonly look: (known?: Version) => Version;
+  readonly used: Version;
+  latest: Version;
+}
+
 /** Runs a task now, and again whenever what is at the paths that its last run looked at has changed. */
 export class FileWatcher {
-  private readonly task: (onLook: OnLook) => void;
+  private readonly task: Task;
   private readonly timer: NodeJS.Timeout;
-  private readonly paths = new Map<string, { readonly used: Version; latest: Version }>();
+  private readonly watched = new Map<unknown, Watched>();
 
-  constructor(task: (onLook: OnLook) => void, interval = DEFAULT_INTERVAL_MS) {
+  constructor(task: Task, interval = DEFAULT_INTERVAL_MS) {
     this.task = task;
     this.run();
     this.timer = setInterval(() => this.poll(), interval);
@@ -34,21 +45,28 @@ export class FileWatcher {
   }
 
   private run(): void {
-    this.paths.clear();
-    this.task((path) => {
-      const absolute = resolve(path);
-      if (this.paths.has(absolute)) return;
-      const used = versionOf(absolute);
-      this.paths.set(absolute, { used, latest: used });
-    });
+    this.watched.clear();
+    this.task(
+      (path) => {
+        const absolute = resolve(path);
+        this.watch(absolute, (known) => versionOf(absolute, known));
+      },
+      (list) => this.watch(list, () => versionOfList(list)),
+    );
+  }
+
+  private watch(key: unknown, look: Watched["look"]): void {
+    if (this.watched.has(key)) return;
+    const used = look();
+    this.watched.set(key, { look, used, latest: used });
   }
 
   /** Waits until two polls agree, since a file that is half saved may well be valid. */
   private poll(): void {
     let isStale = false;
     let isSettled = true;
-    for (const [path, seen] of this.paths) {
-      const version = versionOf(path, seen.latest);
+    for (const seen of this.watched.values()) {
+      const version = seen.look(seen.latest);
       isStale ||= version.digest !== seen.used.digest;
       isSettled &&= version.digest === seen.latest.digest;
       seen.latest = version;
@@ -68,5 +86,13 @@ function versionOf(path: string, known?: Version): Version {
     return { digest, stamp: isYoung ? undefined : stamp };
   } catch (error) {
     return { digest: `error ${(error as NodeJS.ErrnoException).code}` };
+  }
+}
+
+function versionOfList(list: () => readonly string[]): Version {
+  try {
+    return { digest: JSON.stringify(list()) };
+  } catch (error) {
+    return { digest: `error ${(error as Error).message}` };
   }
 }

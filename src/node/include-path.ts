@@ -6,14 +6,22 @@ import { reasonOf, unlessMissing } from "./system-error.js";
 /** Called before each path on which the result depends is looked at, whether or not anything is there. */
 export type OnLook = (path: string) => void;
 
+/** How the caller's user adds an include folder: this one, or else any. */
+export type SpellInclude = (folder?: string) => string;
+
+const spellOption: SpellInclude = (folder) =>
+  folder === undefined ? "the option includeDirs" : `${JSON.stringify(folder)} to the option includeDirs`;
+
 /** Folders in which .proto files are found by name. The first to hold a name has it. */
 export class IncludePath {
   readonly searched: readonly string[];
   /** The names that `read` did not find. */
   readonly missed: string[] = [];
+  readonly spell: SpellInclude;
   private readonly onLook: OnLook | undefined;
 
-  constructor(folders: readonly string[], onLook?: OnLook) {
+  constructor(folders: readonly string[], onLook?: OnLook, spell = spellOption) {
+    this.spell = spell;
     this.searched = folders;
     this.onLook = onLook;
   }
@@ -35,7 +43,7 @@ export class IncludePath {
       // A name that is nowhere may still be a built-in file's, which the compiler knows.
       if (this.find(given) !== undefined || (!isOnDisk && given.startsWith("google/protobuf/"))) return given;
       const reason = isOnDisk ? "lies outside the include folders" : "no such file, as a path or in an include folder";
-      throw new SchemaError(`${reason} (${this.searched.join(", ")})`, { file });
+      throw new SchemaError(`${reason} (${this.searched.join(", ")}); add a folder with ${this.spell()}`, { file });
     }
     const found = this.find(name) ?? file;
     if (realPath(found) === realPath(file)) return name;

@@ -4,7 +4,8 @@ import type { FileProto } from "../descriptor/protos.js";
 import { compile } from "../proto/compile.js";
 import { SchemaError } from "../schema/schema-error.js";
 import { describe } from "../wire/errors.js";
-import { IncludePath, nameWithin, type OnLook } from "./include-path.js";
+import { withIncludeAdvice } from "./include-advice.js";
+import { IncludePath, nameWithin, type OnLook, type SpellInclude } from "./include-path.js";
 
 /** A path or a `file:` URL, or a list of them. */
 export type ProtoPaths = string | URL | readonly (string | URL)[];
@@ -18,10 +19,11 @@ export interface CompileProtoOptions {
   readonly includeDirs?: ProtoPaths | undefined;
 }
 
-interface ReadOptions extends CompileProtoOptions {
+export interface ReadOptions extends CompileProtoOptions {
   /** Keeps source info, for the generator. */
   readonly comments?: boolean;
   readonly onLook?: OnLook | undefined;
+  readonly spellInclude?: SpellInclude;
 }
 
 export interface ProtoFiles {
@@ -31,22 +33,27 @@ export interface ProtoFiles {
   readonly files: FileProto[];
 }
 
-export function readProtoFiles(files: ProtoPaths, { includeDirs, comments = false, onLook }: ReadOptions): ProtoFiles {
+export function readProtoFiles(files: ProtoPaths, options: ReadOptions): ProtoFiles {
+  const { includeDirs, comments = false, onLook, spellInclude } = options;
   const paths = listPaths("files", files);
   if (paths.length === 0) throw new SchemaError("no .proto file is given");
   const compileIn = (includes: IncludePath): ProtoFiles => {
     const names = [...new Set(paths.map((path) => includes.nameOf(path)))];
-    return { names, files: compile(names, includes, { comments }) };
+    try {
+      return { names, files: compile(names, includes, { comments }) };
+    } catch (error) {
+      throw withIncludeAdvice(error, includes);
+    }
   };
 
-  const given = new IncludePath(listPaths("includeDirs", includeDirs ?? []), onLook);
+  const given = new IncludePath(listPaths("includeDirs", includeDirs ?? []), onLook, spellInclude);
   given.checkFolders();
   if (given.searched.length > 0) return compileIn(given);
 
   // One root or the other, never both: a file that had two names would declare everything twice.
-  const own = new IncludePath(foldersOf(paths), onLook);
+  const own = new IncludePath(foldersOf(paths), onLook, spellInclude);
   if (paths.some((path) => nameWithin(".", path) === undefined)) return compileIn(own);
-  const current = new IncludePath([process.cwd()], onLook);
+  const current = new IncludePath([process.cwd()], onLook, spellInclude);
   try {
     return compileIn(current);
   } catch (error) {

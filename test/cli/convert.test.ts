@@ -127,3 +127,30 @@ test("ends quietly on a closed pipe", async () => {
   child.stdout.destroy();
   expect(await Promise.all([text(child.stderr), once(child, "close")])).toEqual(["", [0, null]]);
 });
+
+test.for<[string | Uint8Array, string, string]>([
+  ['{"orderId": 7}\n', "", "--from json"],
+  [Buffer.from('\ufeff{"orderId": 7}', "utf16le"), "", "--from json"],
+  ['{"orderId": 7}\n{}\n', "", "--from jsonl"],
+  ['{"orderId": 7}\n', "--stream", "--from jsonl"],
+  ["order_id: 7\n", "", "--from text"],
+  ["CAc=\n", "", "--base64"],
+  ["0807", "", "--hex"],
+  ["0x08, 0x07\n", "", "--hex"],
+])("names the flag that is missing, case %#", async ([content, flags, flag]) => {
+  const { code, stderr } = await convert(shopWith({ input: content }), `input ${flags}`);
+  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining(`give ${flag}.\n`) });
+  expect(stderr).not.toContain("--stream");
+});
+
+test("names --out for a second file, -I for a missing import, and --stream for broken binary", async () => {
+  const folder = shopWith({ "many.bin": hex(`08${PROTOBUF}`) });
+  const [two, lost, many] = await Promise.all([
+    convert(folder, "a.json b.binpb"),
+    protolink(folder, "convert -p proto/shop/order.proto -t shop.Order many.bin"),
+    convert(folder, "many.bin"),
+  ]);
+  expect(two).toMatchObject({ code: 2, stderr: expect.stringContaining("--out FILE") });
+  expect(lost.stderr).toContain("add -I proto\n");
+  expect(many.stderr).toContain("--stream reads many");
+});

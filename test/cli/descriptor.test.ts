@@ -23,6 +23,15 @@ test("writes the set to a pipe or a file", async () => {
   expect(piped.bytes).toEqual(set);
 });
 
+test("a folder stands for its files, and a missing import names -I", async () => {
+  const folder = folderWith(SHOP);
+  const [whole, lost] = await Promise.all(
+    ["-I proto proto", "proto"].map((rest) => protolink(folder, `descriptor ${rest}`)),
+  );
+  expect(whole.bytes).toEqual(Buffer.from(compileProto("shop/order.proto", { includeDirs: [folder.path("proto")] })));
+  expect(lost).toMatchObject({ code: 1, stderr: expect.stringContaining("it is in proto, so add -I proto\n") });
+});
+
 test("ends quietly on a closed pipe", async () => {
   const child = startProtolink(folderWith(SHOP), LINE);
   child.stdout.destroy();

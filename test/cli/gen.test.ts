@@ -108,3 +108,65 @@ test("--watch outlives a broken file, follows imports and stops on a signal", as
   child.kill("SIGINT");
   expect(await once(child, "exit")).toEqual([null, "SIGINT"]);
 });
+
+test("warns of the code that is imported and is not there, however deep", async () => {
+  const folder = folderWith({
+    "a.proto": proto3('import "via.proto"; import "unused.proto"; message A { map<string, B> b = 1; }'),
+    "via.proto": proto3('import public "b.proto";'),
+    "b.proto": proto3('import "c d.proto"; message B {} service S { rpc R(B) returns (C); }'),
+    "c d.proto": proto3("message C {}"),
+    "unused.proto": "",
+  });
+  const warning = "protolink gen: warning: the code cannot load until its imports are in gen too; add to the command:";
+  const outcome = await protolink(folder, "gen -o gen a.proto");
+  expect(outcome).toMatchObject({ code: 0, stderr: `${warning} b.proto 'c d.proto'\n` });
+  expect(Object.keys(folder.contents("gen"))).toEqual(["a_pb.ts"]);
+  await protolink(folder, "gen -o gen .");
+  expect(await protolink(folder, "gen -o gen a.proto")).toMatchObject({ code: 0, stderr: "" });
+});
+
+test("a folder stands for its files, on disk or in an include folder", async () => {
+  const folder = folderWith({
+    ...SHOP,
+    "proto/node_modules/a.proto": "broken",
+    "proto/.cache/a.proto": "broken",
+    "shop/notes.txt": "",
+    "empty/notes.txt": "",
+  });
+  symlinkSync(".", folder.path("proto/loop"));
+  const [disk, included, empty] = await Promise.all(
+    ["one proto", "two shop", "three empty"].map((rest) => protolink(folder, `gen -I proto -o ${rest}`)),
+  );
+  expect([disk, included]).toMatchObject(Array(2).fill({ code: 0, stderr: "" }));
+  expect(Object.keys(folder.contents("one"))).toEqual(["shop", "shop/item_pb.ts", "shop/order_pb.ts"]);
+  expect(folder.contents("two")).toEqual(folder.contents("one"));
+  expect(empty).toMatchObject({ code: 1, stderr: "protolink gen: there is no .proto file under empty\n" });
+});
+
+test("--watch sees a file that is added to a folder", async () => {
+  const folder = folderWith(SHOP);
+  const child = startProtolink(folder, "gen -I proto -o gen --watch proto");
+  onTestFinished(() => void child.kill());
+  const lines = createInterface(child.stderr)[Symbol.asyncIterator]();
+  expect((await lines.next()).value).toBe("Wrote 2 of 2 files.");
+  await lines.next();
+  folder.write("proto/new/a.proto", proto3("message A {}"));
+  expect((await lines.next()).value).toBe("Wrote 1 of 3 files.");
+});
+
+test("warns of JavaScript under a package.json that is not of type module", async () => {
+  const folder = folderWith({
+    "a.proto": "",
+    "package.json": '{ "type": "commonjs" }',
+    "esm/package.json": '{ "type": "module" }',
+    "esm/bare/package.json": "{}",
+  });
+  const [here, below, esm, ts] = await Promise.all(
+    ["gen --target js", "esm/bare/gen --target js", "esm/gen --target js", "ts"].map((rest) =>
+      protolink(folder, `gen a.proto -o ${rest}`),
+    ),
+  );
+  expect(here).toMatchObject({ code: 0, stderr: expect.stringContaining("run: npm pkg set type=module\n") });
+  expect(below.stderr).toMatch(/esm\/bare\/package\.json lacks .* in its folder: npm pkg/);
+  expect([esm, ts]).toMatchObject(Array(2).fill({ code: 0, stderr: "" }));
+});

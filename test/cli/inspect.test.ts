@@ -67,3 +67,18 @@ test("shows the references of a graph, and names the fields within its wrapper",
   ]);
   expect(plain).toMatchObject({ code: 1, stderr: expect.stringContaining("byte 6: there is no wire type 6") });
 });
+
+test.for<[string, number, string]>([
+  ["CAc=\n", 1, "give --base64.\n"],
+  ["08 96 01\n", 1, "give --hex.\n"],
+  ["0807", 0, "give --hex.\n"],
+  ['{"orderId": 7}', 1, "use protolink convert --from json.\n"],
+])("names the flag that %j needs", async ([input, code, advice]) => {
+  const outcome = await protolink(folderWith({ input }), "inspect input");
+  expect(outcome).toMatchObject({ code, stderr: expect.stringContaining(advice) });
+});
+
+test("a message that happens to be printable gets no advice", async () => {
+  const input = `\nA${"https://".padEnd(65, "a")}`;
+  expect(await protolink(folderWith({ input }), "inspect input")).toMatchObject({ code: 0, stderr: "" });
+});

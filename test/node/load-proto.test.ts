@@ -112,3 +112,17 @@ test("a missing import names the folders searched", () => {
   enter({ "one/a.proto": proto3('import "b.proto";'), "two/c.proto": "" });
   expect(() => loadProto("a.proto", { includeDirs: ["one", "two"] })).toThrow(/^a\.proto:2:.*b\.proto.*one.*two/);
 });
+
+test("a file that is not found names includeDirs, and the folder above the importer that has it", () => {
+  const { path } = enter({ ...SHOP, "lone.proto": proto3('import "nowhere/b.proto";') });
+  const advice = 'it is in proto, so add "proto" to the option includeDirs\n';
+  for (const includeDirs of [undefined, ["."], ["proto/shop"]]) {
+    expect(() => loadProto("proto/shop/order.proto", { includeDirs })).toThrow(
+      expect.objectContaining({ name: "SchemaError", line: 3, stack: expect.stringContaining(advice) }),
+    );
+  }
+  expect(() => loadProto("lone.proto")).toThrow(/^lone\.proto:2:\d+: cannot find .* with the option includeDirs\n/);
+  expect(() => loadProto("shop/order.proto")).toThrow("add a folder with the option includeDirs");
+  process.chdir("proto/shop");
+  expect(() => loadProto("order.proto")).toThrow(`add ${JSON.stringify(path("proto"))} to`);
+});

@@ -7,7 +7,9 @@ import { CONVERT_FLAGS, chooseFormats, maxMessageSizeOf } from "../convert/flags
 import { FORMAT_NAMES, FORMATS, isBinary } from "../convert/formats.js";
 import { losslessGraphRoot } from "../convert/lossless-graph.js";
 import { refuseUnknown } from "../convert/unknown-fields.js";
+import { UsageError } from "../flags.js";
 import { openInput, readWhole } from "../input.js";
+import { inputAdvice, SAMPLE_BYTES } from "../input-advice.js";
 import { JSON_INDENT, jsonOptions } from "../json-flags.js";
 import { writeOutput } from "../output.js";
 import { Progress } from "../progress.js";
@@ -24,6 +26,9 @@ export const command = defineCommand({
   ],
   async run(values, operands) {
     const { out, "discard-unknown": discardUnknown, "wrap-root": wrapRoot } = values;
+    if (operands.length > 1) {
+      throw new UsageError(`give one input file, not ${operands.join(", ")}; name the output with --out FILE`);
+    }
     const { from, to, isStream } = chooseFormats(values, operands[0]);
     const maxMessageSize = maxMessageSizeOf(values);
     const { registry, schema } = await loadType(values);
@@ -37,8 +42,19 @@ export const command = defineCommand({
     const mayLose = isBinary(from) && !isBinary(to) && !discardUnknown;
     const check = (message: unknown) => mayLose && refuseUnknown(schema, message, registry, to);
 
+    /** The start of the content, for the advice that an error gets. */
+    let sample: Uint8Array = new Uint8Array(0);
+
+    async function* sampled(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+      for await (const chunk of chunks) {
+        if (sample.length < SAMPLE_BYTES) sample = Buffer.concat([sample, chunk.subarray(0, SAMPLE_BYTES)]);
+        yield chunk;
+      }
+    }
+
     async function* convertOne(): AsyncGenerator<Uint8Array> {
-      const message = FORMATS[from].decode(source, await readWhole(input, maxMessageSize), reading);
+      sample = await readWhole(input, maxMessageSize);
+      const message = FORMATS[from].decode(source, sample, reading);
       check(message);
       yield FORMATS[to].encode(schema, message, to === "json" ? { ...writing, indent: JSON_INDENT } : writing);
       if (to === "json") yield Buffer.from("\n");
@@ -46,14 +62,19 @@ export const command = defineCommand({
 
     async function* convertStream(): AsyncGenerator<Uint8Array> {
       const { content } = await unpack(input);
-      const messages = decodeStream(source, content, { ...reading, format: FORMATS[from] });
+      const messages = decodeStream(source, sampled(content), { ...reading, format: FORMATS[from] });
       yield* encodeStream(schema, mayLose ? checked(messages, check) : messages, { ...writing, format: FORMATS[to] });
     }
 
     try {
       await writeOutput(out, isStream ? convertStream() : convertOne(), isBinary(to) ? "binary" : "text");
     } catch (error) {
-      if (error instanceof DecodeError && isBinary(from)) error.message += `\n${howRead(from, schema, isStream)}`;
+      if (error instanceof FieldError && isBinary(from)) {
+        // Text can also decode, as fields that the schema lacks, and fail only when it is written.
+        const advice = inputAdvice("convert", sample, { ...values, stream: isStream });
+        if (advice !== undefined) error.message += `\nThe input was read as ${from}. ${advice}`;
+        else if (error instanceof DecodeError) error.message += `\n${howRead(from, schema, isStream)}`;
+      }
       throw error;
     } finally {
       progress.clear();

@@ -1,11 +1,14 @@
-import { compileProto } from "../../node/load-proto.js";
+import { FileSet } from "../../descriptor/protos.js";
+import { encode } from "../../formats/encode.js";
 import { defineCommand } from "../command.js";
 import { OUTPUT_FLAGS, writeOutput } from "../output.js";
-import { includeOptions, PROTO_FLAGS, requireProtoFiles } from "../proto-flags.js";
+import { includeDirsOf, PROTO_FLAGS, readProtos, requireProtoFiles } from "../proto-flags.js";
+import { expandFolders } from "../proto-folders.js";
 
 export const command = defineCommand({
   usage: "[options] FILE...",
-  description: "Compiles .proto files and their imports to a binary FileDescriptorSet.",
+  description:
+    "Compiles .proto files and their imports to a binary FileDescriptorSet.\nA folder stands for the .proto files under it.",
   flags: {
     ...PROTO_FLAGS,
     ...OUTPUT_FLAGS,
@@ -16,6 +19,7 @@ export const command = defineCommand({
   ],
   async run(values, operands) {
     requireProtoFiles(operands);
-    await writeOutput(values.out, [compileProto(operands, includeOptions(values))], "binary");
+    const { files } = readProtos(expandFolders(operands, includeDirsOf(values)), values);
+    await writeOutput(values.out, [encode(FileSet, { file: files })], "binary");
   },
 });

@@ -4,9 +4,11 @@ import { field } from "../../schema/builder.js";
 import { defineCommand } from "../command.js";
 import { UsageError } from "../flags.js";
 import { INPUT_FLAGS, openInput, readWhole } from "../input.js";
+import { inputAdvice } from "../input-advice.js";
 import { Tree } from "../inspect/tree.js";
 import { writeOutput } from "../output.js";
 import { loadType, TYPE_FLAGS } from "../schema-flags.js";
+import { report } from "../terminal.js";
 
 const CHUNK_LENGTH = 1 << 16;
 
@@ -43,8 +45,13 @@ export const command = defineCommand({
     const tree = new Tree(bytes, { schema, stream: values.stream, graph });
     await writeOutput(undefined, inChunks(tree.lines()), "text");
     const { fault } = tree;
-    if (fault === undefined) return;
-    throw new Error(`the input is broken at byte ${fault.offset}: ${fault.reason}${sniff(bytes)}`);
+    const advice = inputAdvice("inspect", bytes, values);
+    if (fault !== undefined) {
+      const reason = `the input is broken at byte ${fault.offset}: ${fault.reason}${sniff(bytes)}`;
+      throw new Error(advice === undefined ? reason : `${reason}\n${advice}`);
+    }
+    // Text often reads as whole fields: the digits 0807 are two varints.
+    if (advice !== undefined) report(advice);
   },
 });
 

@@ -1,0 +1,42 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { type Declaration, Declarations, withoutDot } from "../../descriptor/declarations.js";
+import type { FieldProto, MessageProto, ServiceProto } from "../../descriptor/protos.js";
+import { isStandardFile, stemOf } from "../../generate/paths.js";
+import type { ProtoFiles } from "../../node/proto-files.js";
+import { shellWord } from "../terminal.js";
+
+/** A warning, if the code of the named files imports code, directly or not, that is neither named nor in `out`. */
+export function missingImportsWarning({ files, names }: ProtoFiles, out: string, target: string): string | undefined {
+  const named = new Set(names);
+  const isAbsent = (name: string) =>
+    !named.has(name) && !isStandardFile(name) && !existsSync(join(out, `${stemOf(name)}.${target}`));
+  if (files.every(({ name }) => named.has(name) || isStandardFile(name))) return undefined;
+  const uses = filesUsed(files);
+  const reached = new Set(names);
+  for (const name of reached) for (const used of uses.get(name) ?? []) reached.add(used);
+  const missing = [...reached].filter(isAbsent).sort().map(shellWord);
+  if (missing.length === 0) return undefined;
+  return `the code cannot load until its imports are in ${out} too; add to the command: ${missing.join(" ")}`;
+}
+
+/** For each file, those whose types it names. An import that is unused, or serves options only, is not in the code. */
+function filesUsed(files: ProtoFiles["files"]): Map<string, Set<string>> {
+  const declarations = new Declarations();
+  for (const file of files) declarations.add(file);
+  const uses = new Map(files.map(({ name }) => [name, new Set<string>()]));
+  for (const declaration of declarations.byName.values()) {
+    for (const typeName of typesNamedBy(declaration)) {
+      const used = typeName && declarations.byName.get(withoutDot(typeName));
+      if (used) uses.get(declaration.file.name)?.add(used.file.name);
+    }
+  }
+  return uses;
+}
+
+function typesNamedBy({ kind, proto }: Declaration): (string | undefined)[] {
+  if (kind === "message") return (proto as MessageProto).field.map(({ typeName }) => typeName);
+  if (kind === "extension") return [(proto as FieldProto).typeName, (proto as FieldProto).extendee];
+  if (kind === "enum") return [];
+  return (proto as ServiceProto).method.flatMap(({ inputType, outputType }) => [inputType, outputType]);
+}

@@ -1,0 +1,44 @@
+// The flag that was forgotten, when input that is read as binary is text.
+import { sniff } from "../formats/sniff.js";
+import { detectEncoding } from "../wire/source-text.js";
+import type { Values } from "./flags.js";
+import type { INPUT_FLAGS } from "./input.js";
+
+/** Enough for a line of JSON and the start of the next. */
+export const SAMPLE_BYTES = 4096;
+
+const READINGS = {
+  hex: { noun: "hex", flag: "--hex" },
+  base64: { noun: "base64", flag: "--base64" },
+  json: { noun: "JSON", flag: "--from json" },
+  jsonl: { noun: "JSON lines", flag: "--from jsonl" },
+  text: { noun: "the text format", flag: "--from text" },
+} as const;
+
+type Reading = keyof typeof READINGS;
+
+/** A sentence that names the flag for what the input seems to be, if it seems to be anything. */
+export function inputAdvice(
+  command: "convert" | "inspect",
+  start: Uint8Array,
+  { hex, base64, stream }: Values<typeof INPUT_FLAGS> & { readonly stream?: boolean },
+): string | undefined {
+  const reading = guessReading(start.subarray(0, SAMPLE_BYTES));
+  if (reading === undefined) return undefined;
+  const isSpelling = reading === "hex" || reading === "base64";
+  if (isSpelling && (hex || base64)) return undefined;
+  const { noun, flag } = READINGS[reading === "json" && stream ? "jsonl" : reading];
+  return `If the input is ${noun}, ${isSpelling || command === "convert" ? "give" : "use protolink convert"} ${flag}.`;
+}
+
+function guessReading(sample: Uint8Array): Reading | undefined {
+  const text = new TextDecoder(detectEncoding(sample)).decode(sample, { stream: true });
+  if (/[^\P{Cc}\t\n\r]|\ufffd/u.test(text)) return undefined;
+  const remark = sniff(Buffer.from(text));
+  if (remark.includes("JSON")) return /^\s*\{.*\}\r?\n\s*\{/.test(text) ? "jsonl" : "json";
+  // A line feed is also the tag of field 1, and the length and the string after it may well be printable.
+  if (text.startsWith("\n")) return undefined;
+  if (remark.includes("hex") || /^\s*(0x)?[\da-f]{2}([\s,]+(0x)?[\da-f]{2})+/i.test(text)) return "hex";
+  if (remark.includes("base64")) return "base64";
+  return /^(\s|#.*\n)*[a-z_]\w* *[:{]/i.test(text) ? "text" : undefined;
+}
