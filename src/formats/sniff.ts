@@ -7,10 +7,10 @@ export function sniff(bytes: Uint8Array): string {
 }
 
 function guessKind(bytes: Uint8Array): string {
-  const start = new TextDecoder().decode(bytes.slice(0, SAMPLE_BYTES));
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) return "gzip";
   const frameLength = (bytes[4] | (bytes[3] << 8) | (bytes[2] << 16) | (bytes[1] << 24)) >>> 0;
   if (bytes[0] <= 1 && frameLength <= bytes.length - 5) return "a gRPC frame, with a header of 5 bytes";
+  const start = new TextDecoder().decode(bytes.slice(0, SAMPLE_BYTES));
   // A message often begins with a line feed, as the tag of field 1, but seldom goes on without a control character.
   if (/[^\s -\uffff]/.test(start)) return "";
   if (/^\s*<[!?a-z]/i.test(start)) return "HTML or XML";

@@ -1,5 +1,5 @@
 import { checkList } from "../wire/check.js";
-import { EncodeError, type EncodeErrorCode, elementStep, MISSING_REQUIRED, pathStep } from "../wire/errors.js";
+import { EncodeError, type EncodeErrorCode, elementStep, MISSING_REQUIRED, pathStep, rootPath } from "../wire/errors.js";
 import { isStackOverflow, OVERFLOW } from "../wire/overflow.js";
 import { Depth, type DepthOptions } from "./depth.js";
 import { getField, type OneofCase, propertyOf, schemaOf, toWire } from "./field.js";
@@ -35,7 +35,7 @@ export function validate(schema: Schema, value: unknown, options?: ValidateOptio
   try {
     validation.message(schema, value, root);
   } catch (error) {
-    if (!isStackOverflow(error)) throw error;
+    if (!isStackOverflow(error)) throw rootPath(error, schema.typeName);
     validation.issues.push({ code: "too-deep", ...root, message: OVERFLOW });
   }
   return validation.issues;

@@ -1,3 +1,5 @@
+import { checkTypeName } from "./platform.js";
+
 /** Why a value was refused. */
 export type EncodeErrorCode =
   "wrong-type" | "out-of-range" | "missing-required" | "too-deep" | "too-large" | "unbalanced" | "unsupported";
@@ -80,6 +82,7 @@ export function prependPath(error: unknown, step: string): unknown {
 
 /** Ends the unwinding. The stack is taken again, since it begins with the message as it was when thrown. */
 export function rootPath(error: unknown, typeName: string): unknown {
+  checkTypeName(typeName, error);
   if (error instanceof FieldError) Error.captureStackTrace?.(prependPath(error, typeName) as Error);
   return error;
 }

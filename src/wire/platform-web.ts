@@ -3,6 +3,9 @@ import { readUtf8 } from "./text.js";
 
 export { putUtf8 } from "./text.js";
 
+/** The hint is not worth its bytes here. */
+export function checkTypeName(): void {}
+
 /** `readText` keeps no state here. */
 export function initText(): void {}
 

@@ -1,4 +1,4 @@
-// Faster ways where Node's Buffer exists. Without it, each function does what its twin in platform-web.ts does.
+// What a browser bundle leaves out, for its twin platform-web.ts: mostly faster ways, where Node's Buffer exists.
 import * as standard from "./text.js";
 import { isAscii, MAX_SHORT_ASCII, shortAscii } from "./text.js";
 
@@ -18,6 +18,12 @@ const STRINGS_BEFORE_WINDOW = 8;
 /** A shorter string is faster to make from its bytes. */
 const MIN_WINDOW_TEXT = 4;
 const MAX_MEDIUM_ASCII = 32;
+
+/** Explains a failure whose real cause is that the call was given no schema, as when its arguments are swapped. */
+export function checkTypeName(typeName: unknown, cause: unknown): void {
+  if (typeName === undefined)
+    throw new TypeError("the first argument must be a schema, which has a typeName", { cause });
+}
 
 /** An array that the caller must fill. */
 export function allocate(size: number): Uint8Array<ArrayBuffer> {

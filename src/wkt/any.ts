@@ -3,9 +3,9 @@ import { encode } from "../formats/encode.js";
 import type { DecodeOptions, EncodeOptions } from "../formats/format.js";
 import type { InferInit, Schema } from "../schema/schema.js";
 import { checkMessage, checkString } from "../wire/check.js";
-import { DecodeError, describe, rootPath } from "../wire/errors.js";
+import { DecodeError, describe, rootPath, within } from "../wire/errors.js";
 import { NO_BYTES } from "../wire/lists.js";
-import { inField, within } from "./faults.js";
+import { inField } from "./faults.js";
 import type { Any } from "./schemas.js";
 
 type AnyInit = InferInit<typeof Any>;

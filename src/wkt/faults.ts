@@ -1,8 +1,6 @@
 import { callersFault } from "../schema/conversions.js";
 import { pathStep, prependPath } from "../wire/errors.js";
 
-export { within } from "../wire/errors.js";
-
 export function inField<T>(key: string, action: () => T): T {
   try {
     return action();

@@ -3,7 +3,8 @@ import type { InferInit, Schema } from "../schema/schema.js";
 import { SchemaError } from "../schema/schema-error.js";
 import type { Issue } from "../schema/validate.js";
 import { checkList, checkMessage, checkString } from "../wire/check.js";
-import { inField, within } from "./faults.js";
+import { within } from "../wire/errors.js";
+import { inField } from "./faults.js";
 import { resolvePath } from "./field-path.js";
 import type { FieldMask } from "./schemas.js";
 

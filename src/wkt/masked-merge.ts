@@ -3,7 +3,8 @@ import { fromWire, getField, holdsNull, isCollection, schemaOf, toWire } from ".
 import { checkTarget, clone, mergeField } from "../schema/merge.js";
 import type { AnyMessage, Field, Schema } from "../schema/schema.js";
 import { initialValue, isAlwaysSet, setField } from "../schema/values.js";
-import { converted, inField, within } from "./faults.js";
+import { within } from "../wire/errors.js";
+import { converted, inField } from "./faults.js";
 import { type FieldMaskInit, pathsOf } from "./field-mask.js";
 import { type PathTree, pathTreeOf, resolvePath } from "./field-path.js";
 

@@ -3,7 +3,8 @@ import type { DepthOptions } from "../schema/depth.js";
 import { clone } from "../schema/merge.js";
 import type { Conversion, InferInit, Schema } from "../schema/schema.js";
 import { type JsonObject, type JsonValue, listValueAsJson, structAsJson, valueAsJson } from "../schema/struct-json.js";
-import { converted, within } from "./faults.js";
+import { within } from "../wire/errors.js";
+import { converted } from "./faults.js";
 import { ListValue, Struct, Value } from "./schemas.js";
 
 /** A JSON value as the helpers take it, which may be read-only. */

@@ -4,8 +4,8 @@ import type { AnyMessage, InferInit } from "../schema/schema.js";
 import * as timeText from "../schema/time-text.js";
 import { checkTimestamp, timestampOfDate } from "../schema/well-known.js";
 import { checkInt32, checkInt64, checkMessage, checkString } from "../wire/check.js";
-import { DecodeError, describe, kindOf, wrongType } from "../wire/errors.js";
-import { inField, within } from "./faults.js";
+import { DecodeError, describe, kindOf, within, wrongType } from "../wire/errors.js";
+import { inField } from "./faults.js";
 import type { Duration, Timestamp } from "./schemas.js";
 
 type TimestampInit = InferInit<typeof Timestamp>;
