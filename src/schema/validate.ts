@@ -1,5 +1,12 @@
 import { checkList } from "../wire/check.js";
-import { EncodeError, type EncodeErrorCode, elementStep, MISSING_REQUIRED, pathStep, rootPath } from "../wire/errors.js";
+import {
+  EncodeError,
+  type EncodeErrorCode,
+  elementStep,
+  MISSING_REQUIRED,
+  pathStep,
+  rootPath,
+} from "../wire/errors.js";
 import { isStackOverflow, OVERFLOW } from "../wire/overflow.js";
 import { Depth, type DepthOptions } from "./depth.js";
 import { getField, type OneofCase, propertyOf, schemaOf, toWire } from "./field.js";

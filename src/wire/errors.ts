@@ -143,4 +143,4 @@ export function tooManyObjects(maxObjects: number, offset: number): DecodeError 
   return new DecodeError("too-large", offset, `more than maxObjects (${maxObjects})`);
 }
 
-export const MISSING_REQUIRED = "a required field is not set (allowPartial lets it pass)";
+export const MISSING_REQUIRED = "a required field is not set (see allowPartial)";
