@@ -1,11 +1,34 @@
-/** The shortest decimal that reads back as the same 32-bit float. `value` must be finite. */
+/** The powers of ten that a double holds exactly. */
+export const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** The shortest decimal that reads back as the same 32-bit float. Zeros, infinities and NaN stay as they are. */
 export function shortestFloat(value: number): number {
   const float = Math.fround(value);
-  if (Number.isInteger(float) && Math.abs(float) < 2 ** 24) return float;
-  // Any decimal of up to six digits survives a trip through a normal float, so fewer need no try of their own.
-  for (let digits = Math.abs(float) < 2 ** -126 ? 1 : 6; digits < 9; digits++) {
+  const size = Math.abs(float);
+  if (isUsualSize(size)) {
+    const scale = POWERS_OF_TEN[placesOfFloat(size)];
+    return (Math.sign(float) * Math.round(size * scale)) / scale;
+  }
+  if (!Number.isFinite(float) || (Number.isInteger(float) && size < 2 ** 24)) return float;
+  for (let digits = size < 2 ** -126 ? 1 : 6; digits < 9; digits++) {
     const candidate = Number(float.toPrecision(digits));
     if (Math.fround(candidate) === float) return candidate;
   }
   return Number(float.toPrecision(9));
+}
+
+/** Whether JavaScript writes a number of this size without an exponent, and its billionths are a safe integer. */
+export function isUsualSize(size: number): boolean {
+  return size >= 1e-5 && size < 1e6;
+}
+
+/**
+ * To how many decimal places a float of a usual size must be rounded to read back, found without strings. Any decimal
+ * of up to six digits survives a trip through a normal float, so the search starts there, and zeros may trail.
+ */
+export function placesOfFloat(size: number): number {
+  let places = 0;
+  while (size * POWERS_OF_TEN[places] < 1e5) places++;
+  while (Math.fround(Math.round(size * POWERS_OF_TEN[places]) / POWERS_OF_TEN[places]) !== size) places++;
+  return places;
 }

@@ -1,10 +1,9 @@
-import { checkLimit } from "../../wire/limits.js";
+import { indentStep } from "../indent-step.js";
 import { closingQuote } from "./literals.js";
 
 /** Lays out JSON that has no white space, as `JSON.stringify` would. */
 export function indented(text: string, indent: number | string): string {
-  const step = typeof indent === "string" ? indent : " ".repeat(checkLimit("indent", indent));
-  if (/[^ \t]/.test(step)) throw new RangeError("indent must be a number, or spaces and tabs");
+  const step = indentStep(indent);
   if (step === "") return text;
   const breaks = ["\n"];
   let level = 0;

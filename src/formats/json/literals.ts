@@ -8,15 +8,16 @@ export const CLOSE_BRACKET = 0x5d;
 export const LETTER_F = 0x66;
 export const LETTER_N = 0x6e;
 export const LETTER_T = 0x74;
+export const BACKSLASH = 0x5c;
 export const COMMA = 0x2c;
 export const COLON = 0x3a;
 export const MINUS = 0x2d;
 export const DOT = 0x2e;
 export const ZERO = 0x30;
 
-/** The powers of ten that a double holds exactly. */
-export const POWERS_OF_TEN = /* @__PURE__ */ Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+export const TYPE_KEY = "@type";
 
+/** What needs an escape, and surrogates, which may be lone. */
 export const NOT_PLAIN = /[^ !#-[\]-\ud7ff\ue000-\uffff]/;
 const LONE_SURROGATE = /\p{Cs}/gu;
 
@@ -39,7 +40,7 @@ export function doubleText(value: number): string {
 export function closingQuote(text: string, end: number): number {
   for (; end >= 0; end = text.indexOf('"', end + 1)) {
     let before = end - 1;
-    while (text.charCodeAt(before) === 0x5c) before--;
+    while (text.charCodeAt(before) === BACKSLASH) before--;
     if ((end - before) % 2 === 1) break;
   }
   return end;

@@ -1,21 +1,10 @@
 // What the JSON reader and writer need to know of a schema, worked out once.
-import { schemaOf } from "../../schema/field.js";
+import { type OneofCase, schemaOf } from "../../schema/field.js";
 import { fieldsOf } from "../../schema/model-schema.js";
+import { checkCase } from "../../schema/oneof.js";
 import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
-import { isWrapper, messageCheckOf } from "../../schema/well-known.js";
-
-/** How a type looks in JSON. A "transparent" one looks like the value of its only field. */
-export type Form = "object" | "transparent" | "Any" | "Timestamp" | "Duration" | "FieldMask" | "Value" | "opaque";
-
-const FORMS = new Map<string, Form>([
-  ["google.protobuf.Any", "Any"],
-  ["google.protobuf.Timestamp", "Timestamp"],
-  ["google.protobuf.Duration", "Duration"],
-  ["google.protobuf.FieldMask", "FieldMask"],
-  ["google.protobuf.Value", "Value"],
-  ["google.protobuf.Struct", "transparent"],
-  ["google.protobuf.ListValue", "transparent"],
-]);
+import { messageCheckOf } from "../../schema/well-known.js";
+import { type Form, formOf } from "./form.js";
 
 /** A key as it is written: quoted, with its colon. */
 function labelOf(name: string): string {
@@ -26,9 +15,11 @@ function unitsOf(text: string): Uint16Array {
   return Uint16Array.from({ length: text.length }, (_, index) => text.charCodeAt(index));
 }
 
+/** A field as a member of a JSON object. */
 export class Member {
   readonly field: Field;
   readonly index: number;
+  /** The key that a reader expects. The two that follow are the keys that a writer copies. */
   readonly label: string;
   readonly jsonUnits: Uint16Array;
   readonly protoUnits: Uint16Array;
@@ -90,8 +81,7 @@ export class Plan {
     const { typeName } = schema;
     const fields = fieldsOf(schema);
     this.schema = schema as Schema<AnyMessage, unknown>;
-    this.form =
-      fields === undefined ? "opaque" : isWrapper(typeName) ? "transparent" : (FORMS.get(typeName) ?? "object");
+    this.form = formOf(typeName, fields);
     this.check = messageCheckOf(typeName);
     this.fields = fields ?? [];
     this.required = this.fields.filter((field) => field.label === "required");
@@ -124,14 +114,18 @@ export class Plan {
   }
 }
 
-/** The index of the field that each name means. A JSON name comes first, unless fields share it, as proto2 allows. */
+/**
+ * The index of the field that each name means. A JSON name comes first, unless fields share
+ * it, as proto2 allows.
+ */
 function ownersOfNames(fields: readonly Field[]): Map<string, number> {
   const uses = new Map<string, number>();
   for (const { jsonName } of fields) uses.set(jsonName, (uses.get(jsonName) ?? 0) + 1);
-  const owners = new Map<string, number>();
-  for (const [index, { name, extension }] of fields.entries()) if (!extension) owners.set(name, index);
+  const declared = fields.map(({ name, jsonName, extension }, index) => [extension ? jsonName : name, index] as const);
+  const owners = new Map(declared);
   for (const [index, { jsonName }] of fields.entries()) if (uses.get(jsonName) === 1) owners.set(jsonName, index);
-  return owners;
+  // A field that shares its JSON name may have lost its own name to another field. Then declared names come first.
+  return new Set(owners.values()).size === fields.length ? owners : new Map([...owners, ...declared]);
 }
 
 const plans = /* @__PURE__ */ new WeakMap<Schema, Plan>();
@@ -143,6 +137,13 @@ export function planOf(schema: Schema): Plan {
     plans.set(schema, plan);
   }
   return plan;
+}
+
+/** The member that a oneof's value names. A wrong case is the error that `encode` would throw. */
+export function caseOf(plan: Plan, oneof: string, chosen: OneofCase): Member {
+  const member = plan.cases.get(chosen.case);
+  if (member?.field.oneof === oneof) return member;
+  return plan.members[plan.fields.indexOf(checkCase(plan.fields, oneof, chosen))];
 }
 
 /** The full name at the end of an Any's type URL, or "" when the URL has no slash. */

@@ -1,7 +1,7 @@
 // JSON's tokens, gathered as UTF-16 units. That is faster than joining many small strings.
 import { highHalf, lowHalf, split } from "../../wire/int64.js";
-import { shortestFloat } from "../float-text.js";
-import { COMMA, DOT, doubleText, MINUS, NOT_PLAIN, POWERS_OF_TEN, QUOTE, stringText, ZERO } from "./literals.js";
+import { isUsualSize, POWERS_OF_TEN, placesOfFloat, shortestFloat } from "../float-text.js";
+import { BACKSLASH, COMMA, DOT, doubleText, MINUS, NOT_PLAIN, QUOTE, stringText, ZERO } from "./literals.js";
 
 const CAPACITY = 8192;
 /** Longer text joins the result as a string, which costs less than a copy. */
@@ -10,6 +10,10 @@ const MAX_COPIED = 256;
 const MIN_NATIVE_COPY = 32;
 /** A sign, 16 digits and two quotes, or a sign, 6 digits, a point and 13 places. */
 const MAX_NUMBER_UNITS = 24;
+
+const NEEDS_ESCAPE = /* @__PURE__ */ Uint8Array.from({ length: 0x80 }, (_, code) =>
+  Number(code < 0x20 || code === QUOTE || code === BACKSLASH),
+);
 
 export class Printer {
   private readonly units = new Uint16Array(CAPACITY);
@@ -152,7 +156,7 @@ export class Printer {
     const size = Math.abs(value);
     const billionths = Math.round(size * 1e9);
     // No two decimals of up to 15 digits are the same double, so one that reads back is the shortest.
-    if (isUsual(size) && billionths / 1e9 === size) this.decimal(value, billionths, 9);
+    if (isUsualSize(size) && billionths / 1e9 === size) this.decimal(value, billionths, 9);
     else this.raw(doubleText(value));
   }
 
@@ -160,16 +164,12 @@ export class Printer {
   float(value: number): void {
     const float = Math.fround(value);
     const size = Math.abs(float);
-    if (!isUsual(size)) {
-      this.raw(doubleText(Number.isFinite(float) ? shortestFloat(float) : float));
-      return;
+    if (isUsualSize(size)) {
+      const places = placesOfFloat(size);
+      this.decimal(float, Math.round(size * POWERS_OF_TEN[places]), places);
+    } else {
+      this.raw(doubleText(shortestFloat(float)));
     }
-    // The search of `shortestFloat`, from six digits to nine, in exact arithmetic instead of strings.
-    let places = 0;
-    while (size * POWERS_OF_TEN[places] < 1e5) places++;
-    let scaled = Math.round(size * POWERS_OF_TEN[places]);
-    while (Math.fround(scaled / POWERS_OF_TEN[places]) !== size) scaled = Math.round(size * POWERS_OF_TEN[++places]);
-    this.decimal(float, scaled, places);
   }
 
   /** `scaled` is the size of `value` times ten to the `places`. Its digits after the point must fit an int32. */
@@ -201,13 +201,4 @@ export class Printer {
     }
     this.end = start + width;
   }
-}
-
-const NEEDS_ESCAPE = /* @__PURE__ */ Uint8Array.from({ length: 0x80 }, (_, code) =>
-  Number(code < 0x20 || code === QUOTE || code === 0x5c),
-);
-
-/** Whether a number of this size is written without an exponent, and scales to an exact integer. */
-function isUsual(size: number): boolean {
-  return size >= 1e-5 && size < 1e6;
 }

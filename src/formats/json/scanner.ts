@@ -1,5 +1,6 @@
 // The syntax of JSON (RFC 8259), with no knowledge of schemas.
 import { DecodeError, type DecodeErrorCode, describe } from "../../wire/errors.js";
+import { POWERS_OF_TEN } from "../float-text.js";
 import { textError } from "../text-input.js";
 import {
   CLOSE_BRACE,
@@ -12,8 +13,8 @@ import {
   MINUS,
   OPEN_BRACE,
   OPEN_BRACKET,
-  POWERS_OF_TEN,
   QUOTE,
+  TYPE_KEY,
   ZERO,
 } from "./literals.js";
 
@@ -139,6 +140,12 @@ export class Scanner {
     return key;
   }
 
+  /** Adds a key, which began at `start`, to those of its object, where it must not be yet. */
+  addKey(keys: Set<string>, key: string, start: number): void {
+    if (keys.has(key)) throw this.fault("duplicate-field", start, `${describe(key)} is given twice`);
+    keys.add(key);
+  }
+
   boolean(): boolean {
     if (this.take("true")) return true;
     if (this.take("false")) return false;
@@ -225,7 +232,7 @@ export class Scanner {
       const closer = code === OPEN_BRACE ? CLOSE_BRACE : CLOSE_BRACKET;
       if (levels <= 0) return false;
       for (let more = this.open(code, closer); more; more = this.more(closer)) {
-        if (code === OPEN_BRACE && this.key() === "@type" && !typePlaces?.has(start)) typePlaces?.set(start, this.pos);
+        if (code === OPEN_BRACE && this.key() === TYPE_KEY && !typePlaces?.has(start)) typePlaces?.set(start, this.pos);
         if (!this.skip(levels - 1, typePlaces)) return false;
       }
     } else if (code === QUOTE) {

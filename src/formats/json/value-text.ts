@@ -22,7 +22,9 @@ export function valueText(value: unknown, maxDepth: number, level = 0): string {
   for (const [key, item] of isArray ? value.entries() : Object.entries(value as object)) {
     if (item === undefined && !isArray) continue;
     try {
-      text += `${text === "" ? "" : ","}${isArray ? "" : `${JSON.stringify(key)}:`}${valueText(item, maxDepth, level + 1)}`;
+      if (text !== "") text += ",";
+      if (!isArray) text += `${JSON.stringify(key)}:`;
+      text += valueText(item, maxDepth, level + 1);
     } catch (error) {
       throw prependPath(error, elementStep(key));
     }

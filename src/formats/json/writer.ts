@@ -1,18 +1,15 @@
 import { checkEnum, type EnumType } from "../../schema/enumeration.js";
-import { getField, isCollection, type OneofCase, propertyOf, toWire } from "../../schema/field.js";
+import { getField, type OneofCase, propertyOf, toWire } from "../../schema/field.js";
 import { checkMap } from "../../schema/maps.js";
-import { checkCase } from "../../schema/oneof.js";
 import { mergeBytes } from "../../schema/opaque.js";
 import type { MapKeyType } from "../../schema/scalars.js";
-import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
-import { durationToText, timestampToText } from "../../schema/time-text.js";
-import { lookupOf } from "../../schema/type-lookup.js";
+import type { AnyMessage, Schema } from "../../schema/schema.js";
+import { lookupOf, type Types } from "../../schema/type-lookup.js";
 import { checkUnknown, UNKNOWN_KEY } from "../../schema/unknown.js";
-import { checkMapKey, checkScalar, initialValue, isAlwaysSet, isZero, zeroOf } from "../../schema/values.js";
+import { checkMapKey, checkScalar, initialValue, isAlwaysSet, isZero } from "../../schema/values.js";
 import * as check from "../../wire/check.js";
 import {
   DecodeError,
-  describe,
   EncodeError,
   elementStep,
   MISSING_REQUIRED,
@@ -20,30 +17,32 @@ import {
   prependPath,
   tooDeepToWrite,
 } from "../../wire/errors.js";
-import { Input } from "../../wire/input.js";
 import { maxDepthOf } from "../../wire/limits.js";
-import { readNew } from "../decode.js";
 import { noFields } from "../no-fields.js";
+import { UnknownExtensions } from "../unknown-extensions.js";
 import { toBase64 } from "./base64.js";
-import { camelPath } from "./field-mask.js";
 import { CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, OPEN_BRACE, OPEN_BRACKET } from "./literals.js";
 import type { JsonWriteOptions } from "./options.js";
-import { type Member, type Plan, planOf, typeNameOfUrl } from "./plan.js";
+import { caseOf, type Member, type Plan, planOf } from "./plan.js";
 import type { Printer } from "./printer.js";
+import { type MessageWriter, writeWellKnown } from "./write-well-known.js";
 
 /** Beyond this many, asking a message for each field costs more than listing the keys that it has. */
 const MAX_PROBED_SLOTS = 32;
+/** From this many doubles on, `JSON.stringify` is faster than the printer. */
+const MIN_NATIVE_VECTOR = 16;
 
 /** Checks a message as `encode` does, and prints its JSON without white space. */
-export class JsonWriter {
-  private readonly out: Printer;
-  private readonly registry: JsonWriteOptions["registry"];
+export class JsonWriter implements MessageWriter {
+  readonly out: Printer;
+  readonly registry: Types | undefined;
   private readonly protoNames: boolean;
   private readonly enumNumbers: boolean;
   private readonly writeZeros: boolean;
   private readonly allowPartial: boolean;
   private readonly maxDepth: number;
   private depth = 0;
+  private unknownExtensions: UnknownExtensions | undefined = undefined;
 
   constructor(out: Printer, options: JsonWriteOptions | undefined) {
     this.out = out;
@@ -64,13 +63,13 @@ export class JsonWriter {
       this.members(plan, message);
       this.out.close(CLOSE_BRACE);
     } else {
-      this.wellKnown(plan, message);
+      writeWellKnown(this, plan, message);
+      // This form has no place for them, but `encode` would check them.
       if (message.$unknown != null) unknownOf(message);
     }
   }
 
-  /** Each member is followed by a comma. */
-  private members(plan: Plan, message: AnyMessage): void {
+  members(plan: Plan, message: AnyMessage): void {
     const slots = plan.slots.length > MAX_PROBED_SLOTS && !this.writeZeros ? slotsInUse(plan, message) : plan.slots;
     let key = "";
     try {
@@ -132,7 +131,7 @@ export class JsonWriter {
     this.out.rawUnits(this.protoNames ? member.protoUnits : member.jsonUnits);
   }
 
-  private list(member: Member, list: ArrayLike<unknown>): void {
+  list(member: Member, list: ArrayLike<unknown>): void {
     const { out } = this;
     const { field } = member;
     if (field.type === "double" && isPlainVector(list)) {
@@ -152,7 +151,7 @@ export class JsonWriter {
     out.close(CLOSE_BRACKET);
   }
 
-  private map(member: Member, map: AnyMessage, keys: string[]): void {
+  map(member: Member, map: AnyMessage, keys: string[]): void {
     const { out } = this;
     const { field } = member;
     out.char(OPEN_BRACE);
@@ -170,8 +169,7 @@ export class JsonWriter {
     out.close(CLOSE_BRACE);
   }
 
-  /** One value of the field's protobuf type. */
-  private value(member: Member, value: unknown): void {
+  value(member: Member, value: unknown): void {
     const { out } = this;
     switch (member.field.type) {
       case "string":
@@ -180,7 +178,7 @@ export class JsonWriter {
       case "message":
         this.enter();
         this.message(member.plan, value);
-        this.depth--;
+        this.leave();
         break;
       case "int32":
       case "sint32":
@@ -226,119 +224,42 @@ export class JsonWriter {
     else this.out.string(name);
   }
 
-  private enter(): void {
+  get levelsLeft(): number {
+    return this.maxDepth - this.depth;
+  }
+
+  enter(): void {
     if (this.depth++ >= this.maxDepth) throw tooDeepToWrite(this.maxDepth);
+  }
+
+  leave(): void {
+    this.depth--;
   }
 
   /** Prints the extensions that the registry finds among unknown fields. JSON has no place for the rest. */
   private extensions(plan: Plan, unknown: Uint8Array[]): void {
-    for (const { field, carrier } of lookupOf(this.registry).extensionsOf(plan.schema.typeName)) {
-      if (plan.fields.some(({ number }) => number === field.number)) continue;
-      const parsed = carrier.newMessage();
+    this.unknownExtensions ??= new UnknownExtensions(lookupOf(this.registry));
+    for (const [extension, parts] of this.unknownExtensions.sort(plan.schema, unknown)) {
+      if (extension === undefined) continue;
+      const { field, carrier } = extension;
+      const carried = carrier.newMessage();
       try {
-        for (const bytes of unknown) mergeBytes(carrier, bytes, parsed, this.maxDepth - this.depth);
+        for (const bytes of parts) mergeBytes(carrier, bytes, carried, this.levelsLeft);
       } catch (error) {
         throw prependPath(this.unreadable(error, carrier), pathStep(UNKNOWN_KEY));
       }
-      this.members(planOf(carrier), { [field.key]: parsed[field.key] });
+      this.members(planOf(carrier), { [field.key]: carried[field.key] });
     }
   }
 
-  private wellKnown(plan: Plan, message: AnyMessage): void {
-    const { form, fields } = plan;
-    if (form === "Timestamp" || form === "Duration") {
-      const time = { seconds: scalarIn(message, fields[0]) as bigint, nanos: scalarIn(message, fields[1]) as number };
-      this.out.quoted(form === "Timestamp" ? timestampToText(time) : durationToText(time));
-    } else if (form === "Any") {
-      this.any(scalarIn(message, fields[0]) as string, scalarIn(message, fields[1]) as Uint8Array);
-    } else if (form === "Value") {
-      this.kind(plan, message);
-    } else {
-      this.onlyField(plan, message);
-    }
-  }
-
-  private onlyField({ form, members: [member] }: Plan, message: AnyMessage): void {
-    const { field } = member;
-    try {
-      const held = getField(message, field) ?? (isCollection(field) ? initialValue(field) : zeroOf(field));
-      if (field.mapKey !== undefined) {
-        const map = checkMap(held, field.mapKey);
-        this.map(member, map, Object.keys(map));
-      } else if (form === "FieldMask") this.out.quoted(maskText(held));
-      else if (field.label === "repeated") this.list(member, check.checkList(held));
-      else this.value(member, toWire(field, held));
-    } catch (error) {
-      throw prependPath(error, pathStep(field.key));
-    }
-  }
-
-  private kind(plan: Plan, { kind }: AnyMessage): void {
-    if (kind == null) throw new EncodeError("out-of-range", "a Value with no kind has no JSON form");
-    let key = "kind";
-    try {
-      const member = caseOf(plan, key, kind as OneofCase);
-      const { value } = kind as OneofCase;
-      key = member.field.key;
-      // Any other number would read back as a numberValue.
-      this.value(member, member.isNullValue && checkScalar(member.field, value) !== 0 ? 0 : value);
-      if (member.field.type === "double" && !Number.isFinite(value)) {
-        throw new EncodeError("out-of-range", `a Value of ${value} has no JSON form`);
-      }
-    } catch (error) {
-      throw prependPath(error, pathStep(key));
-    }
-  }
-
-  private any(url: string, bytes: Uint8Array): void {
-    const { out } = this;
-    out.char(OPEN_BRACE);
-    if (url !== "" || bytes.length > 0) {
-      const schema = lookupOf(this.registry).findMessage(typeNameOfUrl(url));
-      if (schema === undefined) {
-        throw new EncodeError("unsupported", `the registry option has no type for the URL ${describe(url)}`);
-      }
-      out.raw('"@type":');
-      out.string(url);
-      out.char(COMMA);
-      this.enter();
-      this.content(planOf(schema), bytes);
-      this.depth--;
-    }
-    out.close(CLOSE_BRACE);
-  }
-
-  private content(plan: Plan, bytes: Uint8Array): void {
-    let content: unknown;
-    try {
-      const input = new Input(bytes, { maxDepth: this.maxDepth - this.depth });
-      content = readNew(input, plan.schema, { allowPartial: true });
-    } catch (error) {
-      throw prependPath(this.unreadable(error, plan.schema), pathStep("value"));
-    }
-    if (plan.form === "object") {
-      this.members(plan, content as AnyMessage);
-    } else {
-      this.out.raw('"value":');
-      this.message(plan, content);
-    }
-  }
-
-  /** Bytes within a message that fail to decode are a fault of that message. */
-  private unreadable(error: unknown, { typeName }: Schema): unknown {
+  unreadable(error: unknown, { typeName }: Schema): unknown {
     if (!(error instanceof DecodeError)) return error;
     if (error.code === "too-deep") return tooDeepToWrite(this.maxDepth);
     return new EncodeError("wrong-type", `the bytes do not decode: ${typeName}${error.path}: ${error.reason}`);
   }
 }
 
-function caseOf(plan: Plan, oneof: string, chosen: OneofCase): Member {
-  const member = plan.cases.get(chosen.case);
-  if (member?.field.oneof === oneof) return member;
-  return plan.members[plan.fields.indexOf(checkCase(plan.fields, oneof, chosen))];
-}
-
-/** Those that a plain object has a key for, in order. Any other message may inherit its fields. */
+/** The slots that a plain object has a key for, in order. Any other message may inherit its fields. */
 function slotsInUse(plan: Plan, message: AnyMessage): readonly Member[] {
   if (plan.required.length > 0 || Object.getPrototypeOf(message) !== Object.prototype) return plan.slots;
   const slots: Member[] = [];
@@ -352,19 +273,11 @@ function slotsInUse(plan: Plan, message: AnyMessage): readonly Member[] {
   return isSorted ? slots : slots.sort((a, b) => a.index - b.index);
 }
 
-/** Whether this is a long list of doubles that `JSON.stringify`, which is faster at those, writes correctly. */
+/** Whether this is a long list of doubles that `JSON.stringify` writes correctly. */
 function isPlainVector(list: ArrayLike<unknown>): boolean {
-  if (list.length < 16 || !Array.isArray(list) || list.constructor !== Array) return false;
+  if (list.length < MIN_NATIVE_VECTOR || !Array.isArray(list) || list.constructor !== Array) return false;
   for (const item of list) if (!Number.isFinite(item) || Object.is(item, -0)) return false;
   return true;
-}
-
-function scalarIn(message: AnyMessage, field: Field): unknown {
-  try {
-    return checkScalar(field, toWire(field, getField(message, field) ?? zeroOf(field)));
-  } catch (error) {
-    throw prependPath(error, pathStep(field.key));
-  }
 }
 
 function unknownOf(message: AnyMessage): Uint8Array[] {
@@ -373,15 +286,4 @@ function unknownOf(message: AnyMessage): Uint8Array[] {
   } catch (error) {
     throw prependPath(error, pathStep(UNKNOWN_KEY));
   }
-}
-
-function maskText(paths: unknown): string {
-  const camelPaths = Array.from(check.checkList(paths), (path, index) => {
-    try {
-      return camelPath(check.checkString(path));
-    } catch (error) {
-      throw prependPath(error, elementStep(index));
-    }
-  });
-  return camelPaths.join();
 }

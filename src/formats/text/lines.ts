@@ -2,9 +2,11 @@
 export class Lines {
   private readonly lines: string[] = [];
   private readonly singleLine: boolean;
+  private readonly step: string;
   private indent = "";
 
-  constructor(singleLine: boolean) {
+  constructor(singleLine: boolean, step: string) {
+    this.step = singleLine ? "" : step;
     this.singleLine = singleLine;
   }
 
@@ -14,11 +16,11 @@ export class Lines {
 
   open(name: string | number): void {
     this.lines.push(`${this.indent}${name} {`);
-    if (!this.singleLine) this.indent += "  ";
+    this.indent += this.step;
   }
 
   close(): void {
-    this.indent = this.indent.slice(2);
+    this.indent = this.indent.slice(this.step.length);
     this.lines.push(`${this.indent}}`);
   }
 

@@ -5,8 +5,7 @@ import { fieldsOf } from "../../schema/model-schema.js";
 import { partialBytes } from "../../schema/opaque.js";
 import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
 import { didYouMean } from "../../schema/suggest.js";
-import { lookupOf, type TypeLookup, type Types } from "../../schema/type-lookup.js";
-import { takeUnknown } from "../../schema/unknown.js";
+import { lookupOf, type TypeLookup } from "../../schema/type-lookup.js";
 import { addEntries, appendItems, setField, zeroOf } from "../../schema/values.js";
 import {
   DecodeError,
@@ -16,37 +15,26 @@ import {
   pathStep,
   prependPath,
   rootPath,
-  tooDeepToRead,
-  tooManyObjects,
 } from "../../wire/errors.js";
-import { Input, type InputOptions } from "../../wire/input.js";
-import { maxDepthOf, maxObjectsOf } from "../../wire/limits.js";
 import { isStackOverflow, OVERFLOW } from "../../wire/overflow.js";
 import { noFields } from "../no-fields.js";
+import { ReadLimits } from "../read-limits.js";
+import { keepExtension } from "../unknown-extensions.js";
 import { anyFieldsOf, entryByName, type FieldsByName, fieldsByName, textNameOf, typeNameOfUrl } from "./names.js";
+import type { TextReadOptions } from "./options.js";
 import { readScalar, skipScalar } from "./read-scalar.js";
 import { Scanner, type TextRange } from "./scanner.js";
 
-/** Options for reading the text format. */
-export interface FromTextOptions extends Pick<InputOptions, "maxObjects"> {
-  /** Finds the type of an expanded Any, and extensions that are not among a schema's fields. */
-  readonly registry?: Types | undefined;
-  /** Skips fields and extensions that are not known, which are otherwise an error. */
-  readonly ignoreUnknownFields?: boolean | undefined;
-  /** How deep messages may nest, 100 by default. Thousands of levels can overflow the call stack. */
-  readonly maxDepth?: number | undefined;
-  /** Lets a required field be unset, which is otherwise an error. */
-  readonly allowPartial?: boolean | undefined;
-}
+export type { TextReadOptions as FromTextOptions };
 
 /** Merges the fields in a range of a text into `message`, and returns that. An error may leave it half merged. */
-export function parseRange<T>(schema: Schema, range: TextRange, message: T, options: FromTextOptions = {}): T {
+export function parseRange<T>(schema: Schema, range: TextRange, message: T, options: TextReadOptions = {}): T {
   const scanner = new Scanner(range);
   try {
     new Parser(scanner, options).fields(schema, message as AnyMessage, END_OF_TEXT);
     return message;
   } catch (error) {
-    const fault = isStackOverflow(error) ? scanner.error("too-deep", scanner.next(), OVERFLOW) : error;
+    const fault = isStackOverflow(error) ? scanner.fault("too-deep", scanner.next(), OVERFLOW) : error;
     throw rootPath(fault, schema.typeName);
   }
 }
@@ -68,18 +56,11 @@ class Body {
     this.message = message;
   }
 
-  finish(maxDepth: number, countObject: () => void): AnyMessage {
+  finish(limits: ReadLimits, end: number): AnyMessage {
     for (const [field, items] of this.lists) appendItems(this.message, field, items);
     for (const [field, entries] of this.maps) addEntries(this.message, field, entries);
     for (const { extension, body } of this.extensions.values()) {
-      const input = new Input(partialBytes(extension.carrier, body.finish(maxDepth, countObject), maxDepth), {
-        // The item of a message set is a group, and so one more level.
-        maxDepth: maxDepth + 1,
-      });
-      while (input.pos < input.limit) {
-        countObject();
-        takeUnknown(input, input.takeTag(), this.message);
-      }
+      keepExtension(this.message, extension, body.finish(limits, end), limits, end);
     }
     return this.message;
   }
@@ -87,33 +68,27 @@ class Body {
 
 class Parser {
   private readonly scanner: Scanner;
-  private readonly options: FromTextOptions;
+  private readonly options: TextReadOptions;
   private readonly types: TypeLookup;
-  private readonly maxDepth: number;
-  private readonly maxObjects: number;
-  private depth = 0;
-  private objects = 0;
+  private readonly limits: ReadLimits;
 
-  constructor(scanner: Scanner, options: FromTextOptions) {
+  constructor(scanner: Scanner, options: TextReadOptions) {
     this.scanner = scanner;
     this.options = options;
     this.types = lookupOf(options.registry);
-    this.maxDepth = maxDepthOf(options);
-    this.maxObjects = maxObjectsOf(options);
+    this.limits = new ReadLimits(scanner, options);
   }
 
-  /** Counts what `Input` would for the same message. */
-  private readonly countObject = (): void => {
-    if (this.objects++ < this.maxObjects) return;
-    throw this.scanner.error("too-large", this.scanner.next(), tooManyObjects(this.maxObjects, 0).reason);
-  };
+  private countObject(): void {
+    this.limits.countObject(this.scanner.next());
+  }
 
   /** Reads a message's fields, and the symbol that closes it. */
   fields(schema: Schema, message: AnyMessage, closer: string): void {
     this.countObject();
     const fields = fieldsOf(schema);
     if (fields === undefined)
-      throw this.scanner.error("unsupported", this.scanner.next(), noFields("the text format", schema));
+      throw this.scanner.fault("unsupported", this.scanner.next(), noFields("the text format", schema));
     const byName = fieldsByName(schema, fields);
     const body = new Body(message);
     const end = this.eachField(closer, (name, start) => {
@@ -123,7 +98,7 @@ class Parser {
       else if (schema.reservedNames?.has(name)) this.skipField();
       else this.unknownField(schema.typeName, byName, name, start);
     });
-    body.finish(this.maxDepth, this.countObject);
+    body.finish(this.limits, end);
     this.checkRequired(fields, message, end);
   }
 
@@ -146,7 +121,7 @@ class Parser {
     if (this.options.allowPartial === true) return;
     const missing = fields.find((field) => field.label === "required" && getField(message, field) === undefined);
     if (missing === undefined) return;
-    throw prependPath(this.scanner.error("missing-required", at, MISSING_REQUIRED), pathStep(missing.key));
+    throw prependPath(this.scanner.fault("missing-required", at, MISSING_REQUIRED), pathStep(missing.key));
   }
 
   private field(body: Body, field: Field, start: number): void {
@@ -162,7 +137,7 @@ class Parser {
     this.claim(body, field, start);
     this.colon(field);
     if (this.scanner.peek() === "[") {
-      throw this.scanner.error("wrong-type", this.scanner.next(), "only a repeated field takes a list");
+      throw this.scanner.fault("wrong-type", this.scanner.next(), "only a repeated field takes a list");
     }
     setField(body.message, field, this.value(field, getField(body.message, field)));
   }
@@ -174,7 +149,7 @@ class Parser {
     if (earlier === undefined) return;
     const reason =
       earlier === field ? "the field is given twice, but is not repeated" : `${earlier.name} of the same oneof is set`;
-    throw this.scanner.error("duplicate-field", start, reason);
+    throw this.scanner.fault("duplicate-field", start, reason);
   }
 
   /** The colon may be left out before a message. */
@@ -217,23 +192,23 @@ class Parser {
   private value(field: Field, earlier: unknown): unknown {
     const start = this.scanner.next();
     if (field.type === "bytes") this.countObject();
-    if (field.type !== "message") return this.held(field, readScalar(this.scanner, field), start);
+    if (field.type !== "message") return this.converted(field, readScalar(this.scanner, field), start);
     const schema = schemaOf(field);
     const message = earlier == null ? schema.newMessage() : toWire(field, earlier);
-    return this.held(field, this.message(schema, message), start);
+    return this.converted(field, this.message(schema, message), start);
   }
 
-  private held(field: Field, value: unknown, start: number): unknown {
+  private converted(field: Field, value: unknown, start: number): unknown {
     try {
       return fromWire(field, value, 0);
     } catch (error) {
-      throw error instanceof DecodeError ? this.scanner.error(error.code, start, error.reason) : error;
+      throw error instanceof DecodeError ? this.scanner.fault(error.code, start, error.reason) : error;
     }
   }
 
   private message(schema: Schema, message: unknown): unknown {
     this.fields(schema, message as AnyMessage, this.enter());
-    this.depth--;
+    this.limits.leave();
     return message;
   }
 
@@ -241,8 +216,8 @@ class Parser {
   private enter(): string {
     const start = this.scanner.next();
     const closer = this.open();
-    if (this.depth++ < this.maxDepth) return closer;
-    throw this.scanner.error("too-deep", start, tooDeepToRead(this.maxDepth, 0).reason);
+    this.limits.enter(start);
+    return closer;
   }
 
   /** Takes a message's opening bracket, and returns the one that must close it. */
@@ -270,7 +245,7 @@ class Parser {
         this.countObject();
         this.checkRequired(schemaOf(field).fields ?? [], {}, end);
       }
-      setEntry(map, String(entry.key), this.held(field, entry.value ?? zeroOf(valueField), entryStart));
+      setEntry(map, String(entry.key), this.converted(field, entry.value ?? zeroOf(valueField), entryStart));
     } catch (error) {
       throw entry.key === undefined ? error : prependPath(error, elementStep(String(entry.key)));
     }
@@ -313,13 +288,13 @@ class Parser {
     const typeName = typeNameOfUrl(url) as string;
     const schema = this.types.findMessage(typeName);
     if (schema === undefined) {
-      throw this.scanner.error("unknown-type", start, `the option registry has no type ${describe(typeName)}`);
+      throw this.scanner.fault("unknown-type", start, `the registry option has no type ${describe(typeName)}`);
     }
     this.scanner.take(":");
     try {
       const content = this.message(schema, schema.newMessage());
       setField(body.message, urlField, url);
-      setField(body.message, valueField, partialBytes(schema, content, this.maxDepth));
+      setField(body.message, valueField, partialBytes(schema, content, this.limits.maxDepth));
     } catch (error) {
       throw prependPath(error, pathStep(valueField.key));
     }
@@ -328,7 +303,7 @@ class Parser {
   private unknownField(owner: string, byName: FieldsByName, name: string, start: number): void {
     if (this.options.ignoreUnknownFields !== true) {
       const reason = `${owner} has no field ${describe(name)}${didYouMean(name, byName.keys())}`;
-      throw this.scanner.error("unknown-field", start, reason);
+      throw this.scanner.fault("unknown-field", start, reason);
     }
     this.skipField();
   }
@@ -340,7 +315,7 @@ class Parser {
     this.oneOrList(() => {
       if (scanner.peek() === "{" || scanner.peek() === "<") {
         this.eachField(this.enter(), () => this.skipField());
-        this.depth--;
+        this.limits.leave();
       } else if (hasColon) {
         skipScalar(scanner);
       } else {

@@ -5,7 +5,7 @@ import { fieldsOf, missingPathOf } from "../../schema/model-schema.js";
 import { checkCase } from "../../schema/oneof.js";
 import type { MapKeyType, ScalarValue } from "../../schema/scalars.js";
 import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
-import { lookupOf, type TypeLookup, type Types } from "../../schema/type-lookup.js";
+import { lookupOf, type TypeLookup } from "../../schema/type-lookup.js";
 import { checkUnknown, UNKNOWN_KEY, type WithUnknown } from "../../schema/unknown.js";
 import { checkMapKey, checkScalar, isZero } from "../../schema/values.js";
 import { messageCheckOf } from "../../schema/well-known.js";
@@ -25,30 +25,22 @@ import { maxDepthOf } from "../../wire/limits.js";
 import { NO_BYTES } from "../../wire/lists.js";
 import { writeFault } from "../../wire/overflow.js";
 import { readRoot } from "../decode.js";
+import { indentStep } from "../indent-step.js";
 import { noFields } from "../no-fields.js";
+import { UnknownExtensions } from "../unknown-extensions.js";
 import { escapeBytes, escapeString } from "./escapes.js";
 import { Lines } from "./lines.js";
 import { anyFieldsOf, textNameOf, typeNameOfUrl } from "./names.js";
 import { floatLiteral } from "./numbers.js";
+import type { TextWriteOptions } from "./options.js";
 import { printUnknown } from "./print-unknown.js";
-import { UnknownExtensions } from "./unknown-extensions.js";
-
-/** Options for writing the text format. */
-export interface ToTextOptions {
-  /** Finds the type within an Any, which is then printed expanded, and the extensions among `$unknown`. */
-  readonly registry?: Types | undefined;
-  /** Prints unknown fields by their numbers. By default they are left out, since they cannot be read back. */
-  readonly printUnknownFields?: boolean | undefined;
-  /** Prints all on one line, with no line feed at its end. */
-  readonly singleLine?: boolean | undefined;
-  /** How deep messages may nest, 100 by default. Thousands of levels can overflow the call stack. */
-  readonly maxDepth?: number | undefined;
-  /** Lets a required field be unset, which is otherwise an error. */
-  readonly allowPartial?: boolean | undefined;
-}
 
 /** Prints a message in the text format. A wrong value is the `EncodeError` that `encode` would throw. */
-export function toText<T, Init>(schema: Schema<T, Init>, message: NoInfer<Init>, options: ToTextOptions = {}): string {
+export function toText<T, Init>(
+  schema: Schema<T, Init>,
+  message: NoInfer<Init>,
+  options: TextWriteOptions = {},
+): string {
   const printer = new Printer(options);
   try {
     printer.message(schema, message);
@@ -63,13 +55,13 @@ type SetField = readonly [field: Field, value: unknown];
 
 class Printer {
   readonly lines: Lines;
-  private readonly options: ToTextOptions;
+  private readonly options: TextWriteOptions;
   private readonly types: TypeLookup;
   private readonly extensions: UnknownExtensions;
   private readonly depth: Depth;
 
-  constructor(options: ToTextOptions) {
-    this.lines = new Lines(options.singleLine === true);
+  constructor(options: TextWriteOptions) {
+    this.lines = new Lines(options.singleLine === true, indentStep(options.indent ?? 2));
     this.options = options;
     this.types = lookupOf(options.registry);
     this.extensions = new UnknownExtensions(this.types);
@@ -161,7 +153,13 @@ class Printer {
       return;
     }
     const scalar = checkScalar(field, value);
-    if (field.label !== "implicit" || !isZero(scalar)) this.lines.scalar(name, fieldLiteral(field, scalar));
+    if (field.label !== "implicit" || !isZero(scalar)) this.lines.scalar(name, this.literal(field, scalar));
+  }
+
+  private literal({ type, enum: enumType }: Field, value: ScalarValue): string {
+    if (type === "float" || type === "double") return floatLiteral(value as number, type);
+    const name = this.options.enumNumbers === true ? undefined : enumType?.names.get(value as number);
+    return name ?? literalOf(value);
   }
 
   private nested(name: string, schema: Schema, message: unknown): void {
@@ -232,11 +230,6 @@ function checkOneof(fields: readonly Field[], oneof: string, chosen: OneofCase):
   } catch (error) {
     throw prependPath(error, pathStep(oneof));
   }
-}
-
-function fieldLiteral({ type, enum: enumType }: Field, value: ScalarValue): string {
-  if (type === "float" || type === "double") return floatLiteral(value as number, type);
-  return enumType?.names.get(value as number) ?? literalOf(value);
 }
 
 function literalOf(value: ScalarValue): string {

@@ -60,7 +60,7 @@ function readEnumName(scanner: Scanner, { typeName, values }: EnumType): number 
   if (name === undefined) return undefined;
   if (Object.hasOwn(values, name)) return values[name];
   const reason = `${typeName} has no value ${describe(name)}${didYouMean(name, Object.keys(values))}`;
-  throw scanner.error("out-of-range", start, reason);
+  throw scanner.fault("out-of-range", start, reason);
 }
 
 function readInteger(scanner: Scanner, field: Field): ScalarValue {
@@ -75,12 +75,12 @@ function readInteger(scanner: Scanner, field: Field): ScalarValue {
   const magnitude = integerOf(literal);
   // An unsigned type takes no sign, even before a zero.
   if (magnitude === undefined || (isNegative && /^(uint|fixed)/.test(field.type))) {
-    throw scanner.error("out-of-range", start, `${describe(scanner.since(start))} does not fit ${field.type}`);
+    throw scanner.fault("out-of-range", start, `${describe(scanner.since(start))} does not fit ${field.type}`);
   }
   const value = isNegative ? -magnitude : magnitude;
   try {
     return checkScalar(field, is64Bit(field.type) ? value : Number(value));
   } catch (error) {
-    throw error instanceof EncodeError ? scanner.error("out-of-range", start, error.reason) : error;
+    throw error instanceof EncodeError ? scanner.fault("out-of-range", start, error.reason) : error;
   }
 }

@@ -69,7 +69,7 @@ export class Scanner {
   number(): NumberLiteral | undefined {
     const literal = numberAt(this.source, this.next());
     if (literal !== undefined) this.pos += literal.text.length;
-    else if (/\d/.test(this.peek())) throw this.error("syntax", this.pos, `${this.found(this.pos)} is not a number`);
+    else if (/\d/.test(this.peek())) throw this.fault("syntax", this.pos, `${this.found(this.pos)} is not a number`);
     return literal;
   }
 
@@ -81,7 +81,7 @@ export class Scanner {
     while (/[!-Z^-z~]/.test(this.peek())) name += this.source[this.pos++];
     this.expect("]");
     if (isFullName(name) || typeNameOfUrl(name) !== undefined) return `[${name}]`;
-    throw this.error("syntax", start, `${describe(name)} is neither an extension's name nor a type URL`);
+    throw this.fault("syntax", start, `${describe(name)} is neither an extension's name nor a type URL`);
   }
 
   private fieldNumber(): string | undefined {
@@ -104,7 +104,7 @@ export class Scanner {
     if (parts.every((part) => typeof part === "string")) return parts.join("");
     const bytes = joinBytes(parts);
     const text = readUtf8(bytes, 0, bytes.length);
-    if (text === undefined && !lenient) throw this.error("bad-utf8", start, "the string is not valid UTF-8");
+    if (text === undefined && !lenient) throw this.fault("bad-utf8", start, "the string is not valid UTF-8");
     return text ?? readLenientUtf8(bytes);
   }
 
@@ -113,10 +113,10 @@ export class Scanner {
     const parts: (string | Uint8Array)[] = [];
     while (this.atString()) {
       const end = closingQuote(this.source, this.pos);
-      if (end < 0) throw this.error("syntax", this.pos, "the string is not closed on its line");
+      if (end < 0) throw this.fault("syntax", this.pos, "the string is not closed on its line");
       const start = this.pos + 1;
       const inside = this.source.slice(start, end);
-      const fault = (index: number, reason: string) => this.error("syntax", start + index, reason);
+      const fault = (index: number, reason: string) => this.fault("syntax", start + index, reason);
       const bad = inside.search(NOT_IN_STRING);
       if (bad >= 0) throw fault(bad, `a string cannot hold ${describe(inside[bad])} as it is`);
       parts.push(inside.includes("\\") ? unescapeBytes(inside, fault) : inside);
@@ -133,20 +133,20 @@ export class Scanner {
       this.pos = end < 0 ? source.length : end;
     } else if (protoComments && source.startsWith("/*", pos)) {
       const end = source.indexOf("*/", pos + 2);
-      if (end < 0) throw this.error("syntax", pos, "the comment is not closed");
+      if (end < 0) throw this.fault("syntax", pos, "the comment is not closed");
       this.pos = end + 2;
     }
     return this.pos > pos;
   }
 
-  error(code: DecodeErrorCode, at: number, reason: string): DecodeError {
+  fault(code: DecodeErrorCode, at: number, reason: string): DecodeError {
     return textError(code, this.range.text, this.range.start + at, reason);
   }
 
   /** The token at `at` is not what has to come. */
   unexpected(expected: string, code: DecodeErrorCode = "syntax", at = this.next()): DecodeError {
-    if (at >= this.source.length) return this.error("truncated", at, `expected ${expected}, but the text ends`);
-    return this.error(code, at, `expected ${expected}, found ${this.found(at)}`);
+    if (at >= this.source.length) return this.fault("truncated", at, `expected ${expected}, but the text ends`);
+    return this.fault(code, at, `expected ${expected}, found ${this.found(at)}`);
   }
 
   /** What was read from `start` on. */

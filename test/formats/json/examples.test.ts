@@ -1,5 +1,6 @@
-import { decode, encode, field, message, type Schema } from "protolink";
+import { decode, encode, extension, field, message, type Schema } from "protolink";
 import { fromJson, fromJsonString, json, toJson, toJsonString } from "protolink/json";
+import { parseProto } from "protolink/proto";
 import { expect, test, vi } from "vitest";
 import { decodeError, encodeError, fromHex } from "../../support/bytes.js";
 import { compiled } from "../../support/load.js";
@@ -95,6 +96,37 @@ test("an extension goes through $unknown when the schema lacks it", () => {
     expect(encode(type, fromJsonString(type, text, { registry }))).toEqual(bytes);
   }
   expect(toJsonString(P, decode(P, bytes))).toBe('{"a":1}');
+});
+
+test("an unknown field that is left out is not held to maxDepth because a registry has extensions", () => {
+  const Base = message("Base", {});
+  const options = { registry: [extension(Base, "n", field.int32(10))], maxDepth: 1 };
+  const value = { $unknown: [fromHex("0b0b0c0c"), fromHex("5007")] };
+  expect(encode(Base, value, options)).toEqual(fromHex("0b0b0c0c5007"));
+  expect(toJson(Base, value, options)).toEqual({ "[n]": 7 });
+});
+
+test.each(["Any", "Timestamp", "Duration", "FieldMask", "Value", "Struct", "ListValue", "BoolValue"])(
+  "a type that only has the name of %s is an ordinary object",
+  (name) => {
+    const Empty = message(`google.protobuf.${name}`, {});
+    expect(toJson(Empty, fromJson(Empty, {}))).toEqual({});
+  },
+);
+
+test("a Duration that is built in code keeps its own keys and mapping", () => {
+  const Duration = message("google.protobuf.Duration", { secs: field.int64(1).as("number"), nanos: field.int32(2) });
+  expect(fromJson(Duration, "1.5s")).toEqual({ secs: 1, nanos: 5e8 });
+  expect(toJson(Duration, { secs: 1, nanos: 5e8 })).toBe("1.500s");
+});
+
+test("fields whose names clash each have a key of their own", () => {
+  const source = `syntax = "proto2";
+    message C { optional int32 a_b = 1; optional int32 aB = 2; optional int32 c = 3 [json_name = "a_b"]; }`;
+  const C = parseProto(source).message("C");
+  const value = decode(C, fromHex("080110021803"));
+  expect(toJsonString(C, value)).toBe('{"a_b":1,"aB":2,"c":3}');
+  expect(fromJson(C, toJson(C, value))).toEqual(value);
 });
 
 test("a required field may be unset only with allowPartial", () => {

@@ -112,6 +112,14 @@ describe("printing", () => {
     expect(printed).toEqual(["f: 1e+06", "f: 1234567", "f: 1e-05", "f: -0"]);
   });
 
+  test("indent and enumNumbers work as they do for JSON", () => {
+    const value = { m: { m: { e: 1 } } };
+    expect(toText(M, value, { indent: "\t" })).toBe("m {\n\tm {\n\t\te: ONE\n\t}\n}\n");
+    expect(toText(M, value, { indent: 1, enumNumbers: true })).toBe("m {\n m {\n  e: 1\n }\n}\n");
+    expect(toText(M, value, { indent: 4, singleLine: true })).toBe("m { m { e: ONE } }");
+    expect(() => toText(M, value, { indent: "#" })).toThrow(RangeError);
+  });
+
   test.for([
     null,
     { i: 1.5 },

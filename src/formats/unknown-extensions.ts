@@ -1,14 +1,35 @@
-// Sorts a message's unknown fields by the extension that each belongs to.
-import type { Extension } from "../../schema/extension.js";
-import type { Schema } from "../../schema/schema.js";
-import type { TypeLookup } from "../../schema/type-lookup.js";
-import { Input } from "../../wire/input.js";
-import { START_GROUP, VARINT } from "../../wire/wire-type.js";
+// An extension beyond a schema's fields is held as bytes in `$unknown`. JSON and text show it as a field.
+import type { Extension } from "../schema/extension.js";
+import { partialBytes } from "../schema/opaque.js";
+import type { AnyMessage, Schema } from "../schema/schema.js";
+import type { TypeLookup } from "../schema/type-lookup.js";
+import { takeUnknown } from "../schema/unknown.js";
+import { Input } from "../wire/input.js";
+import { START_GROUP, VARINT } from "../wire/wire-type.js";
+import type { ReadLimits } from "./read-limits.js";
 
 /** The fields of a message set's item, and of the type id within it. */
 const ITEM = 1;
 const TYPE_ID = 2;
 
+/** Adds to `message.$unknown` what was read, up to `at`, into a message of the extension's carrier. */
+export function keepExtension(
+  message: AnyMessage,
+  { carrier }: Extension,
+  carried: AnyMessage,
+  limits: ReadLimits,
+  at: number,
+): void {
+  const { maxDepth } = limits;
+  // The item of a message set is a group, and so one more level.
+  const input = new Input(partialBytes(carrier, carried, maxDepth), { maxDepth: maxDepth + 1 });
+  while (input.pos < input.limit) {
+    limits.countObject(at);
+    takeUnknown(input, input.takeTag(), message);
+  }
+}
+
+/** Sorts a message's unknown fields by the extension that each belongs to. */
 export class UnknownExtensions {
   private readonly types: TypeLookup;
   private readonly tables = new Map<Schema, ReadonlyMap<number, Extension>>();

@@ -1,0 +1,133 @@
+// Writes the types that have a JSON form of their own.
+import { getField, isCollection, type OneofCase, toWire } from "../../schema/field.js";
+import { checkMap } from "../../schema/maps.js";
+import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
+import { durationToText, timestampToText } from "../../schema/time-text.js";
+import { lookupOf, type Types } from "../../schema/type-lookup.js";
+import { checkScalar, initialValue, zeroOf } from "../../schema/values.js";
+import { checkList, checkString } from "../../wire/check.js";
+import { describe, EncodeError, elementStep, pathStep, prependPath } from "../../wire/errors.js";
+import { Input } from "../../wire/input.js";
+import { readNew } from "../decode.js";
+import { camelPath } from "./field-mask.js";
+import { CLOSE_BRACE, COMMA, OPEN_BRACE } from "./literals.js";
+import { caseOf, type Member, type Plan, planOf, typeNameOfUrl } from "./plan.js";
+import type { Printer } from "./printer.js";
+
+/** The writer of ordinary messages and fields, which well-known types contain. */
+export interface MessageWriter {
+  readonly out: Printer;
+  readonly registry: Types | undefined;
+  readonly levelsLeft: number;
+  /** Counts a level of nesting, until `leave`. */
+  enter(): void;
+  leave(): void;
+  message(plan: Plan, init: unknown): void;
+  /** Prints a message's fields without braces, each followed by a comma. */
+  members(plan: Plan, message: AnyMessage): void;
+  list(member: Member, list: ArrayLike<unknown>): void;
+  map(member: Member, map: AnyMessage, keys: string[]): void;
+  /** Prints one value of the field's protobuf type. */
+  value(member: Member, value: unknown): void;
+  /** The error to throw when bytes within a message fail to decode, which is a fault of that message. */
+  unreadable(error: unknown, schema: Schema): unknown;
+}
+
+export function writeWellKnown(writer: MessageWriter, plan: Plan, message: AnyMessage): void {
+  const { form, fields } = plan;
+  if (form === "Timestamp" || form === "Duration") {
+    const time = { seconds: scalarIn(message, fields[0]) as bigint, nanos: scalarIn(message, fields[1]) as number };
+    writer.out.quoted(form === "Timestamp" ? timestampToText(time) : durationToText(time));
+  } else if (form === "Any") {
+    writeAny(writer, scalarIn(message, fields[0]) as string, scalarIn(message, fields[1]) as Uint8Array);
+  } else if (form === "Value") {
+    writeKind(writer, plan, message);
+  } else {
+    writeOnlyField(writer, plan, message);
+  }
+}
+
+function scalarIn(message: AnyMessage, field: Field): unknown {
+  try {
+    return checkScalar(field, toWire(field, getField(message, field) ?? zeroOf(field)));
+  } catch (error) {
+    throw prependPath(error, pathStep(field.key));
+  }
+}
+
+function writeOnlyField(writer: MessageWriter, { form, members: [member] }: Plan, message: AnyMessage): void {
+  const { field } = member;
+  try {
+    const held = getField(message, field) ?? (isCollection(field) ? initialValue(field) : zeroOf(field));
+    if (field.mapKey !== undefined) {
+      const map = checkMap(held, field.mapKey);
+      writer.map(member, map, Object.keys(map));
+    } else if (form === "FieldMask") writer.out.quoted(maskText(held));
+    else if (field.label === "repeated") writer.list(member, checkList(held));
+    else writer.value(member, toWire(field, held));
+  } catch (error) {
+    throw prependPath(error, pathStep(field.key));
+  }
+}
+
+function writeKind(writer: MessageWriter, plan: Plan, { kind }: AnyMessage): void {
+  if (kind == null) throw new EncodeError("out-of-range", "a Value with no kind has no JSON form");
+  let key = "kind";
+  try {
+    const member = caseOf(plan, key, kind as OneofCase);
+    const { value } = kind as OneofCase;
+    key = member.field.key;
+    // Any other number would read back as a numberValue.
+    writer.value(member, member.isNullValue && checkScalar(member.field, value) !== 0 ? 0 : value);
+    if (member.field.type === "double" && !Number.isFinite(value)) {
+      throw new EncodeError("out-of-range", `a Value of ${value} has no JSON form`);
+    }
+  } catch (error) {
+    throw prependPath(error, pathStep(key));
+  }
+}
+
+function writeAny(writer: MessageWriter, url: string, bytes: Uint8Array): void {
+  const { out } = writer;
+  out.char(OPEN_BRACE);
+  if (url !== "" || bytes.length > 0) {
+    const schema = lookupOf(writer.registry).findMessage(typeNameOfUrl(url));
+    if (schema === undefined) {
+      throw new EncodeError("unsupported", `the registry option has no type for the URL ${describe(url)}`);
+    }
+    out.raw('"@type":');
+    out.string(url);
+    out.char(COMMA);
+    writer.enter();
+    writeAnyContent(writer, planOf(schema), bytes);
+    writer.leave();
+  }
+  out.close(CLOSE_BRACE);
+}
+
+function writeAnyContent(writer: MessageWriter, plan: Plan, bytes: Uint8Array): void {
+  let content: unknown;
+  try {
+    const input = new Input(bytes, { maxDepth: writer.levelsLeft });
+    content = readNew(input, plan.schema, { allowPartial: true });
+  } catch (error) {
+    throw prependPath(writer.unreadable(error, plan.schema), pathStep("value"));
+  }
+  if (plan.form === "object") {
+    writer.members(plan, content as AnyMessage);
+  } else {
+    writer.out.raw('"value":');
+    writer.message(plan, content);
+  }
+}
+
+function maskText(paths: unknown): string {
+  const camelPaths = Array.from(checkList(paths), (path, index) => {
+    try {
+      return camelPath(checkString(path));
+    } catch (error) {
+      throw prependPath(error, elementStep(index));
+    }
+  });
+  return camelPaths.join();
+}
