@@ -23,14 +23,14 @@ export function mergeFrom<T, Init>(
 }
 
 /** Calls `readInto` on `into` only once it is known to succeed. */
-export function mergeWhole<T, Init>(
+export function mergeWhole<T, Init, Options extends Pick<DecodeOptions, "allowPartial">>(
   schema: Schema<T, Init>,
   into: T,
-  options: DecodeOptions | undefined,
-  readInto: (target: T, options: DecodeOptions | undefined) => T,
+  options: Options | undefined,
+  readInto: (target: T, options: Options | undefined) => T,
   copyOfInto: () => T,
 ): T {
-  const partial = { ...options, allowPartial: true };
+  const partial = { ...options, allowPartial: true } as Options;
   // A trial run finds any fault first. Its result cannot be merged instead: it has lost the zeros that were written.
   const trial = readInto(schema.newMessage(), partial);
   // Only input that lacks a required field makes the cost depend on the size of `into`.

@@ -16,8 +16,8 @@ import {
   SchemaError,
   validate,
 } from "protolink";
-import { json } from "protolink/json";
-import { text } from "protolink/text";
+import { json, toJsonString } from "protolink/json";
+import { text, toText } from "protolink/text";
 import { describe, expect, test } from "vitest";
 
 const formats = Object.entries({ protobuf, json, text });
@@ -229,6 +229,8 @@ describe.each(["auto", "interpreter"])("engine %s", (engine) => {
     expect(equals(Failures, failure, merge(Failures, new Failure(), failure))).toBe(true);
     expect(mergeFrom(Failures, Uint8Array.of(8, 9), failure).status).toBe(9);
     expect(validate(Failures, failure)).toEqual([]);
+    expect(toJsonString(Failures, failure)).toBe('{"status":9}');
+    expect(toText(Failures, failure).trim()).toBe("status: 9");
   });
 
   test("validate names a property that holds the wrong container, and goes on", () => {

@@ -1,10 +1,10 @@
 import { checkTarget, clone } from "../../schema/merge.js";
-import { missingPathOf } from "../../schema/model-schema.js";
 import type { AnyMessage, Schema } from "../../schema/schema.js";
 import type { Bytes } from "../../wire/check.js";
 import { describe, within } from "../../wire/errors.js";
 import { maxDepthOf } from "../../wire/limits.js";
 import { isStackOverflow, OVERFLOW } from "../../wire/overflow.js";
+import { mergeWhole } from "../merge-from.js";
 import { textOfBytes } from "../text-input.js";
 import type { JsonReadOptions } from "./options.js";
 import { planOf } from "./plan.js";
@@ -37,15 +37,9 @@ export function mergeJson<T, Init>(
   options?: JsonReadOptions,
 ): T {
   const text = within(schema.typeName, () => textOfBytes(bytes));
-  const partial = { ...options, allowPartial: true };
   const readInto = (target: T, readOptions: JsonReadOptions | undefined): T =>
     within(schema.typeName, () => read(schema, new Scanner(text, true), readOptions, checkTarget(schema, target) as T));
-  // As for protobuf, trial runs find any fault before `into` changes.
-  const trial = fromJsonString(schema, text, partial);
-  if (options?.allowPartial !== true && missingPathOf(schema, trial) !== undefined) {
-    readInto(clone(schema, into, options), options);
-  }
-  return readInto(into, partial);
+  return mergeWhole(schema, into, options, readInto, () => clone(schema, into, options));
 }
 
 function read<T>(schema: Schema<T, never>, scanner: Scanner, options: JsonReadOptions | undefined, into?: T): T {

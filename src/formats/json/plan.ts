@@ -1,5 +1,6 @@
 // What the JSON reader and writer need to know of a schema, worked out once.
 import { type OneofCase, schemaOf } from "../../schema/field.js";
+import { checkMessageOf } from "../../schema/instance.js";
 import { fieldsOf } from "../../schema/model-schema.js";
 import { checkCase } from "../../schema/oneof.js";
 import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
@@ -82,7 +83,7 @@ export class Plan {
     const fields = fieldsOf(schema);
     this.schema = schema as Schema<AnyMessage, unknown>;
     this.form = formOf(typeName, fields);
-    this.check = messageCheckOf(typeName);
+    this.check = schema.boundClass ? (value) => checkMessageOf(schema, value) : messageCheckOf(typeName);
     this.fields = fields ?? [];
     this.required = this.fields.filter((field) => field.label === "required");
 

@@ -2,12 +2,14 @@ import { checkTarget, clone } from "../../schema/merge.js";
 import type { Schema } from "../../schema/schema.js";
 import type { Bytes } from "../../wire/check.js";
 import { DecodeError, describe, rootPath, within } from "../../wire/errors.js";
+import { mergeWhole } from "../merge-from.js";
 import { textOfBytes } from "../text-input.js";
-import { type FromTextOptions, parseRange } from "./parser.js";
+import type { TextReadOptions } from "./options.js";
+import { parseRange } from "./parser.js";
 import type { TextRange } from "./scanner.js";
 
 /** Reads a message from the text format. Broken input is a `DecodeError` with the field, the line and the column. */
-export function fromText<T, Init>(schema: Schema<T, Init>, text: string, options?: FromTextOptions): T {
+export function fromText<T, Init>(schema: Schema<T, Init>, text: string, options?: TextReadOptions): T {
   if (typeof text !== "string") {
     const reason = `expected a string, got ${describe(text)}; text.decode reads bytes`;
     throw rootPath(new DecodeError("wrong-type", 0, reason), schema.typeName);
@@ -15,23 +17,17 @@ export function fromText<T, Init>(schema: Schema<T, Init>, text: string, options
   return parseRange(schema, wholeOf(text), schema.newMessage(), options);
 }
 
-export function decodeText<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: FromTextOptions): T {
+export function decodeText<T, Init>(schema: Schema<T, Init>, bytes: Bytes, options?: TextReadOptions): T {
   const text = within(schema.typeName, () => textOfBytes(bytes));
   return fromText(schema, text, options);
 }
 
-export function mergeText<T, Init>(schema: Schema<T, Init>, bytes: Bytes, into: T, options?: FromTextOptions): T {
+export function mergeText<T, Init>(schema: Schema<T, Init>, bytes: Bytes, into: T, options?: TextReadOptions): T {
   const range = wholeOf(within(schema.typeName, () => textOfBytes(bytes)));
   within(schema.typeName, () => checkTarget(schema, into));
-  // A trial run finds any fault first. Its result cannot be merged instead: it has lost the zeros that were written.
-  try {
-    parseRange(schema, range, schema.newMessage(), options);
-  } catch (error) {
-    if (!(error instanceof DecodeError) || error.code !== "missing-required") throw error;
-    // Only text that lacks a required field makes the cost depend on the size of `into`.
-    parseRange(schema, range, clone(schema, into, options), options);
-  }
-  return parseRange(schema, range, into, options);
+  const readInto = (target: T, readOptions: TextReadOptions | undefined): T =>
+    parseRange(schema, range, target, readOptions);
+  return mergeWhole(schema, into, options, readInto, () => clone(schema, into, options));
 }
 
 /** All but a byte-order mark. */

@@ -54,7 +54,7 @@ export function isFullName(name: string): boolean {
 }
 
 /** The type that a URL names, or undefined for a URL that cannot stand between brackets. */
-export function typeNameOfUrl(url: string): string | undefined {
+export function typeNameOfValidUrl(url: string): string | undefined {
   const slash = url.lastIndexOf("/");
   const name = url.slice(slash + 1);
   const isValid = slash > 0 && !/[^\w.~!$&()*+,;=%/-]|%(?![\da-f]{2})/i.test(url) && isFullName(name);

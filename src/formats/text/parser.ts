@@ -20,12 +20,10 @@ import { isStackOverflow, OVERFLOW } from "../../wire/overflow.js";
 import { noFields } from "../no-fields.js";
 import { ReadLimits } from "../read-limits.js";
 import { keepExtension } from "../unknown-extensions.js";
-import { anyFieldsOf, entryByName, type FieldsByName, fieldsByName, textNameOf, typeNameOfUrl } from "./names.js";
+import { anyFieldsOf, entryByName, type FieldsByName, fieldsByName, textNameOf, typeNameOfValidUrl } from "./names.js";
 import type { TextReadOptions } from "./options.js";
 import { readScalar, skipScalar } from "./read-scalar.js";
 import { Scanner, type TextRange } from "./scanner.js";
-
-export type { TextReadOptions as FromTextOptions };
 
 /** Merges the fields in a range of a text into `message`, and returns that. An error may leave it half merged. */
 export function parseRange<T>(schema: Schema, range: TextRange, message: T, options: TextReadOptions = {}): T {
@@ -285,7 +283,7 @@ class Parser {
   private expandedAny(body: Body, [urlField, valueField]: readonly Field[], url: string, start: number): void {
     this.claim(body, urlField, start);
     this.claim(body, valueField, start);
-    const typeName = typeNameOfUrl(url) as string;
+    const typeName = typeNameOfValidUrl(url) as string;
     const schema = this.types.findMessage(typeName);
     if (schema === undefined) {
       throw this.scanner.fault("unknown-type", start, `the registry option has no type ${describe(typeName)}`);

@@ -1,5 +1,6 @@
 import { Depth } from "../../schema/depth.js";
 import { getField, type OneofCase, propertyOf, schemaOf, toWire } from "../../schema/field.js";
+import { checkMessageOf } from "../../schema/instance.js";
 import { checkMap, keyOrderOf, mapKeys } from "../../schema/maps.js";
 import { fieldsOf, missingPathOf } from "../../schema/model-schema.js";
 import { checkCase } from "../../schema/oneof.js";
@@ -8,7 +9,6 @@ import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
 import { lookupOf, type TypeLookup } from "../../schema/type-lookup.js";
 import { checkUnknown, UNKNOWN_KEY, type WithUnknown } from "../../schema/unknown.js";
 import { checkMapKey, checkScalar, isZero } from "../../schema/values.js";
-import { messageCheckOf } from "../../schema/well-known.js";
 import { checkList, viewOfBytes } from "../../wire/check.js";
 import {
   DecodeError,
@@ -30,7 +30,7 @@ import { noFields } from "../no-fields.js";
 import { UnknownExtensions } from "../unknown-extensions.js";
 import { escapeBytes, escapeString } from "./escapes.js";
 import { Lines } from "./lines.js";
-import { anyFieldsOf, textNameOf, typeNameOfUrl } from "./names.js";
+import { anyFieldsOf, textNameOf, typeNameOfValidUrl } from "./names.js";
 import { floatLiteral } from "./numbers.js";
 import type { TextWriteOptions } from "./options.js";
 import { printUnknown } from "./print-unknown.js";
@@ -71,7 +71,7 @@ class Printer {
   message(schema: Schema, init: unknown): void {
     const fields = fieldsOf(schema);
     if (fields === undefined) throw new EncodeError("unsupported", noFields("the text format", schema));
-    const message = messageCheckOf(schema.typeName)(init);
+    const message = checkMessageOf(schema, init);
     const [extensions, unknown] = message.$unknown == null ? [[], []] : this.readUnknown(schema, message.$unknown);
     if (!this.expandedAny(schema, message)) this.fields(schema, fields, message, extensions);
     if (this.options.printUnknownFields !== true) return;
@@ -175,7 +175,7 @@ class Printer {
     const anyFields = anyFieldsOf(schema);
     if (anyFields === undefined) return false;
     const [url, value] = anyFields.map((field) => getField(message, field));
-    const typeName = typeof url === "string" ? typeNameOfUrl(url) : undefined;
+    const typeName = typeof url === "string" ? typeNameOfValidUrl(url) : undefined;
     const type = typeName === undefined ? undefined : this.types.findMessage(typeName);
     const bytes = viewOfBytes(value ?? NO_BYTES);
     if (type === undefined || fieldsOf(type) === undefined || bytes === undefined) return false;

@@ -3,7 +3,7 @@ import { type DecodeError, type DecodeErrorCode, describe } from "../../wire/err
 import { encoder, readLenientUtf8, readUtf8 } from "../../wire/text.js";
 import { textError } from "../text-input.js";
 import { closingQuote, unescapeBytes } from "./escapes.js";
-import { isFullName, typeNameOfUrl } from "./names.js";
+import { isFullName, typeNameOfValidUrl } from "./names.js";
 import { type NumberLiteral, numberAt } from "./numbers.js";
 
 /** The part [start, end) of a text that holds a message's fields. Errors are placed in the whole text. */
@@ -80,7 +80,7 @@ export class Scanner {
     let name = "";
     while (/[!-Z^-z~]/.test(this.peek())) name += this.source[this.pos++];
     this.expect("]");
-    if (isFullName(name) || typeNameOfUrl(name) !== undefined) return `[${name}]`;
+    if (isFullName(name) || typeNameOfValidUrl(name) !== undefined) return `[${name}]`;
     throw this.fault("syntax", start, `${describe(name)} is neither an extension's name nor a type URL`);
   }
 
