@@ -1,14 +1,15 @@
 export { type GraphFormat, type GraphOptions, graph } from "./graph.js";
-export { type JavaValue, java } from "./java/index.js";
+export { java } from "./java/index.js";
 export type {
-  AbstractClass as JavaAbstractClass,
-  ArrayOf as JavaArray,
-  Deprecated as JavaDeprecated,
+  JavaAbstractClass,
+  JavaArray,
   JavaClass,
+  JavaDeprecated,
+  JavaList,
+  JavaMap,
+  JavaPrimitive,
+  JavaSubclass,
   JavaType,
-  ListOf as JavaList,
-  MapOf as JavaMap,
-  Primitive as JavaPrimitive,
-  SubclassOf as JavaSubclass,
+  JavaValue,
 } from "./java/types.js";
 export { protostuff } from "./protostuff.js";

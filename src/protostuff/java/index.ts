@@ -12,7 +12,7 @@ import { EnumLayout } from "./enum.js";
 import { scalarsByName } from "./scalars.js";
 import type * as T from "./types.js";
 
-function primitive<Out, In = Out>(name: string): T.Primitive<Out, In> {
+function primitive<Out, In = Out>(name: string): T.JavaPrimitive<Out, In> {
   return scalarsByName.get(name) as never;
 }
 
@@ -44,7 +44,7 @@ export const java = {
     name: Name,
     fields: S,
     options?: T.Options<Parent, S>,
-  ): T.AbstractClass<Name, T.Inherit<Parent, S>> {
+  ): T.JavaAbstractClass<Name, T.Inherit<Parent, S>> {
     return declareClass(name, fields, options, true) as never;
   },
   /** An enum: its constants in order, or each with its `@Tag`. A value is the constant's name. */
@@ -55,19 +55,22 @@ export const java = {
     return new EnumLayout(name, constants) as never;
   },
   /** A List, Set or other Collection. */
-  list<E extends T.Declared>(element: E): T.ListOf<E> {
+  list<E extends T.Declared>(element: E): T.JavaList<E> {
     return declareList(element) as never;
   },
   /** A Map of any class. */
-  map<K extends T.Declared, V extends T.Declared>(key: K, value: V): T.MapOf<K, V> {
+  map<K extends T.Declared, V extends T.Declared>(key: K, value: V): T.JavaMap<K, V> {
     return declareMap(key, value) as never;
   },
   /** An array other than byte[]. */
-  array<E extends T.Declared>(element: E): T.ArrayOf<E> {
+  array<E extends T.Declared>(element: E): T.JavaArray<E> {
     return declareArray(element) as never;
   },
   /** A field whose declared type is an abstract class, and which holds one of the listed subclasses. */
-  subclassOf<L extends readonly T.AbstractClass[] | T.Later>(base: T.AbstractClass, subclasses: L): T.SubclassOf<L> {
+  subclassOf<L extends readonly T.JavaAbstractClass[] | T.Later>(
+    base: T.JavaAbstractClass,
+    subclasses: L,
+  ): T.JavaSubclass<L> {
     return declareSubclass(base, subclasses) as never;
   },
   /**
@@ -75,7 +78,7 @@ export const java = {
    * `declaredName`, java.lang.Object by default, matters only for the elements of an array.
    */
   dynamic(
-    listed?: readonly (T.AnyType | T.AbstractClass | string)[] | T.Later,
+    listed?: readonly (T.AnyType | T.JavaAbstractClass | string)[] | T.Later,
     declaredName?: string,
   ): T.JavaType<T.JavaValue> {
     return declareDynamic(listed, declaredName) as never;
@@ -85,7 +88,7 @@ export const java = {
     return new Marked(type, number) as never;
   },
   /** A `@Deprecated` field, which is not written but uses up its number. */
-  deprecated: new Marked(undefined, undefined) as unknown as T.Deprecated,
+  deprecated: new Marked(undefined, undefined) as unknown as T.JavaDeprecated,
 
   boolean: primitive<boolean>("boolean"),
   byte,
@@ -117,4 +120,3 @@ export const java = {
   LocalDateTime: javaClass("java.time.LocalDateTime", { date: LocalDate, time: LocalTime }),
   UUID: javaClass("java.util.UUID", { mostSigBits: long, leastSigBits: long }),
 } as const;
-export type { JavaValue } from "./types.js";

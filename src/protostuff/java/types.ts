@@ -34,23 +34,23 @@ interface Always {
 }
 
 /** A Java primitive, which is never null. */
-export interface Primitive<Out, In = Out> extends JavaType<Out, In>, Always {}
+export interface JavaPrimitive<Out, In = Out> extends JavaType<Out, In>, Always {}
 
 /** A Java collection, held as an array. */
-export interface ListOf<E> extends AnyType, Always {
+export interface JavaList<E> extends AnyType, Always {
   readonly "~list": true;
   readonly "~out": Out<E>[];
   readonly "~in": ArrayLike<In<E> | null> | ReadonlySet<In<E> | null>;
 }
 
 /** A Java array. */
-export interface ArrayOf<E> extends AnyType {
+export interface JavaArray<E> extends AnyType {
   readonly "~out": (Out<E> | (E extends Always ? never : null))[];
   readonly "~in": ArrayLike<In<E> | (E extends Always ? never : null)>;
 }
 
 /** A Java map, held as a `Map`. */
-export interface MapOf<K, V> extends AnyType {
+export interface JavaMap<K, V> extends AnyType {
   readonly "~out": Map<Out<K> | null, Out<V> | null>;
   readonly "~in": ReadonlyMap<In<K> | null, In<V> | null>;
 }
@@ -61,38 +61,38 @@ type Named<C, Side extends "~out" | "~in"> = C extends { readonly typeName: infe
   : never;
 
 /** One of the listed subclasses, told apart by `$type`. */
-export interface SubclassOf<L> extends AnyType {
+export interface JavaSubclass<L> extends AnyType {
   readonly "~out": Named<Listed<L>, "~out">;
   readonly "~in": Named<Listed<L>, "~in">;
 }
 
 /** A field that keeps its number, but is neither written nor read. */
-export interface Deprecated extends AnyType {
+export interface JavaDeprecated extends AnyType {
   readonly "~deprecated": true;
 }
 
 type FieldsOut<S> = Flat<
   { -readonly [K in keyof S as S[K] extends Always ? K : never]: Out<S[K]> } & {
-    -readonly [K in keyof S as S[K] extends Always | Deprecated ? never : K]?: Out<S[K]>;
+    -readonly [K in keyof S as S[K] extends Always | JavaDeprecated ? never : K]?: Out<S[K]>;
   }
 >;
 
 type FieldsIn<S> = {
-  readonly [K in keyof S as S[K] extends Deprecated ? never : K]?:
+  readonly [K in keyof S as S[K] extends JavaDeprecated ? never : K]?:
     | In<S[K]>
     | undefined
     | (S[K] extends Always ? (S[K] extends { "~list": true } ? null : never) : null);
 };
 
 /** A Java class that can be extended, or named as the base of `subclassOf`. */
-export interface AbstractClass<Name extends string = string, S = unknown> {
+export interface JavaAbstractClass<Name extends string = string, S = unknown> {
   readonly typeName: Name;
   readonly "~shape": S;
 }
 
 /** The schema of a Java class, which is also a type for the fields of others. */
 export interface JavaClass<Name extends string, S>
-  extends AbstractClass<Name, S>,
+  extends JavaAbstractClass<Name, S>,
     AnyType,
     Schema<FieldsOut<S>, FieldsIn<S>> {
   readonly typeName: Name;
@@ -104,7 +104,7 @@ export type Inherit<Parent, S> = [keyof Parent] extends [never] ? S : Omit<Paren
 
 export interface Options<Parent, S> {
   /** The superclass, whose fields come first. */
-  readonly extends?: AbstractClass<string, Parent>;
+  readonly extends?: JavaAbstractClass<string, Parent>;
   /** What the no-argument constructor sets, which fields keep when the input lacks them. */
   readonly initial?: () => NoInfer<Partial<FieldsOut<Inherit<Parent, S>>>>;
 }
