@@ -123,3 +123,7 @@ export const Visibility = { local: 1, export: 2 } as const;
 
 /** The types that are not in the table of scalars. */
 export const Type = { group: 10, message: 11, enum: 14 } as const;
+
+/** protoc's limits. They also bound the cost of looking a name up in each enclosing scope. */
+export const MAX_PACKAGE_LENGTH = 511;
+export const MAX_PACKAGE_PARTS = 101;

@@ -121,7 +121,7 @@ export class Registry implements TypeLookup {
     if (declaration !== undefined)
       return [declaration.kind === "extension" ? "field" : declaration.kind, declaration.proto];
     const dot = name.lastIndexOf(".");
-    const parent = name.slice(0, dot);
+    const parent = name.slice(0, Math.max(dot, 0));
     const members = {
       field: this.declarations.find("message", parent)?.proto.field,
       oneof: this.declarations.find("message", parent)?.proto.oneofDecl,

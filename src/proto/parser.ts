@@ -1,8 +1,7 @@
 // From the text of one .proto file to its unlinked descriptor. The rules for declarations are under parse/.
 import { Edition } from "../descriptor/features.js";
-import type { FileProto } from "../descriptor/protos.js";
+import { type FileProto, MAX_PACKAGE_LENGTH, MAX_PACKAGE_PARTS } from "../descriptor/protos.js";
 import { Lexer } from "./parse/lexer.js";
-import { MAX_PACKAGE_LENGTH, MAX_PACKAGE_PARTS } from "./parse/limits.js";
 import { acceptDefinition } from "./parse/messages.js";
 import { parseOptionStatement } from "./parse/options.js";
 import { parseService } from "./parse/services.js";

@@ -84,6 +84,11 @@ test("a name that is missing, or of another kind, is a SchemaError", () => {
   expect(() => load().options("shop.Order.none")).toThrow(SchemaError);
 });
 
+test("a name without a dot is no member of a message", () => {
+  const registry = loadDescriptorSet(descriptorSetOf({ "m.proto": 'syntax = "proto3"; message M { int32 Ma = 1; }' }));
+  expect(() => registry.options("Ma")).toThrow(SchemaError);
+});
+
 const version = (type: string) => ({ "v.proto": `syntax = "proto3"; package v; message M { ${type} id = 1; }` });
 const [numeric, textual] = ["int32", "string"].map((type) => descriptorSetOf(version(type)));
 

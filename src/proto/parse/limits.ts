@@ -3,7 +3,3 @@ export const MAX_SOURCE_SIZE = 64 * 1024 * 1024;
 
 /** protoc's limit. Groups and map entries count as messages. */
 export const MAX_MESSAGE_NESTING = 31;
-
-/** protoc's limits. They also bound the cost of looking a name up in each enclosing scope. */
-export const MAX_PACKAGE_LENGTH = 511;
-export const MAX_PACKAGE_PARTS = 101;
