@@ -12,6 +12,7 @@ export const MessageEncoding = { lengthPrefixed: 1, delimited: 2 } as const;
 export const JsonFormat = { allow: 1, legacyBestEffort: 2 } as const;
 export const NamingStyle = { style2024: 1, legacy: 2, style2026: 3 } as const;
 export const SymbolVisibility = { exportAll: 1, exportTopLevel: 2, localAll: 3, strict: 4 } as const;
+export const ProtoLimits = { none: 1, limits2026: 2 } as const;
 
 export function editionOf(file: FileProto): number {
   const { syntax, edition } = file;
@@ -41,11 +42,24 @@ export function fileFeatures(file: FileProto): FeatureSet {
 
 /** The defaults of the features that only a compiler heeds. */
 function sourceFeatures(edition: number): FeatureSet {
-  if (edition < Edition["2024"])
-    return { enforceNamingStyle: NamingStyle.legacy, defaultSymbolVisibility: SymbolVisibility.exportAll };
-  if (edition < Edition["2026"])
-    return { enforceNamingStyle: NamingStyle.style2024, defaultSymbolVisibility: SymbolVisibility.exportTopLevel };
-  return { enforceNamingStyle: NamingStyle.style2026, defaultSymbolVisibility: SymbolVisibility.strict };
+  const legacy = {
+    enforceNamingStyle: NamingStyle.legacy,
+    defaultSymbolVisibility: SymbolVisibility.exportAll,
+    enforceProtoLimits: ProtoLimits.none,
+  };
+  if (edition < Edition["2024"]) return legacy;
+  if (edition < Edition["2026"]) {
+    return {
+      ...legacy,
+      enforceNamingStyle: NamingStyle.style2024,
+      defaultSymbolVisibility: SymbolVisibility.exportTopLevel,
+    };
+  }
+  return {
+    enforceNamingStyle: NamingStyle.style2026,
+    defaultSymbolVisibility: SymbolVisibility.strict,
+    enforceProtoLimits: ProtoLimits.limits2026,
+  };
 }
 
 export function inherit(outer: FeatureSet, kind: OptionsKind, element: HasOptions): FeatureSet {

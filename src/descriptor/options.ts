@@ -13,6 +13,7 @@ const FeatureSet = descriptorMessage("FeatureSet", {
   jsonFormat: field.int32(6).optional(),
   enforceNamingStyle: field.int32(7).optional(),
   defaultSymbolVisibility: field.int32(8).optional(),
+  enforceProtoLimits: field.int32(9).optional(),
 });
 export type FeatureSet = Infer<typeof FeatureSet>;
 
@@ -48,4 +49,11 @@ export interface HasOptions {
 
 export function optionsOf<K extends OptionsKind>(kind: K, { options }: HasOptions): Infer<(typeof OPTIONS)[K]> {
   return (options === undefined ? {} : decode(OPTIONS[kind] as Schema, options, { discardUnknown: true })) as never;
+}
+
+const JsonNameOption = descriptorMessage("EnumValueOptions", { json: field.bytes(998).optional() });
+
+/** Whether an enum's value sets `(pb.enumvalue.json)`, which renames it in JSON. */
+export function hasJsonName({ options }: HasOptions): boolean {
+  return options !== undefined && decode(JsonNameOption, options, { discardUnknown: true }).json !== undefined;
 }

@@ -13,7 +13,7 @@ import type { Declaration, Declarations, Kind } from "./declarations.js";
 import { EnumOpenness, inherit } from "./features.js";
 import { FieldLoader } from "./load-fields.js";
 import { checkMapping, type RegistryOptions } from "./mapping.js";
-import { type HasOptions, OPTIONS, type OptionsKind, optionsOf } from "./options.js";
+import { type HasOptions, hasJsonName, OPTIONS, type OptionsKind, optionsOf } from "./options.js";
 
 /** The types of a set of .proto files, by full name. Each is made on first use. A name it lacks is a `SchemaError`. */
 export class Registry implements TypeLookup {
@@ -46,7 +46,12 @@ export class Registry implements TypeLookup {
 
   /** The names and their numbers, as `enumeration` gives them. */
   enum(fullName: string): EnumValues {
-    return this.once("enum", fullName, ({ fullName, proto, outerFeatures }) => {
+    return this.once("enum", fullName, ({ fullName, proto, file, outerFeatures }) => {
+      const renamed = proto.value.find(hasJsonName);
+      if (renamed !== undefined) {
+        const reason = `${fullName}.${renamed.name}: the option (pb.enumvalue.json) is not supported`;
+        throw new SchemaError(reason, { file: file.name });
+      }
       const closed = inherit(outerFeatures, "enum", proto).enumType === EnumOpenness.closed;
       return enumeration(fullName, Object.fromEntries(proto.value.map(({ name, number }) => [name, number])), {
         closed,

@@ -1,5 +1,6 @@
 import { DecodeError, decode, encode, SchemaError } from "protolink";
 import { loadDescriptorSet, type Registry } from "protolink/descriptor";
+import { parseProto } from "protolink/proto";
 import { describe, expect, test } from "vitest";
 import { compiled } from "../support/load.js";
 import { descriptorSetOf } from "../support/protoc.js";
@@ -87,6 +88,17 @@ test("a name that is missing, or of another kind, is a SchemaError", () => {
 test("a name without a dot is no member of a message", () => {
   const registry = loadDescriptorSet(descriptorSetOf({ "m.proto": 'syntax = "proto3"; message M { int32 Ma = 1; }' }));
   expect(() => registry.options("Ma")).toThrow(SchemaError);
+});
+
+test("an enum that renames a value in JSON is refused, rather than written under another name", () => {
+  const source = `edition = "2026"; import option "google/protobuf/json_enumvalue_options.proto";
+    enum E { A = 0 [(pb.enumvalue.json).string = "a"]; } message M { E e = 1; } message Other {}`;
+  for (const registry of [loadDescriptorSet(descriptorSetOf({ "m.proto": source })), parseProto(source)]) {
+    expect(() => encode(registry.message("M"), {})).toThrow(
+      /E\.A: the option \(pb\.enumvalue\.json\) is not supported/,
+    );
+    expect(encode(registry.message("Other"), {})).toHaveLength(0);
+  }
 });
 
 const version = (type: string) => ({ "v.proto": `syntax = "proto3"; package v; message M { ${type} id = 1; }` });

@@ -5,6 +5,13 @@ const p2 = (body: string) => `syntax = "proto2"; ${body}`;
 const p3 = (body: string) => `syntax = "proto3"; ${body}`;
 const e23 = (body: string) => `edition = "2023"; ${body}`;
 const e24 = (body: string) => `edition = "2024"; ${body}`;
+const e26 = (body: string) => `edition = "2026"; ${body}`;
+const times = (count: number, item: (n: number) => string) =>
+  Array.from({ length: count }, (_, i) => item(i + 1)).join(" ");
+const fields = (count: number) => times(count, (n) => `int32 f${n} = ${n};`);
+const oneofs = (count: number) => times(count, (n) => `oneof o${n} { int32 f${n} = ${n}; }`);
+const values = (count: number) => times(count, (n) => `V${n} = ${n - 1};`);
+const NO_LIMITS = "option features.enforce_proto_limits = LEGACY_NO_EXPLICIT_LIMITS;";
 const DESCRIPTOR = 'import "google/protobuf/descriptor.proto";';
 const CPP = 'import "google/protobuf/cpp_features.proto";';
 const LITE = "option optimize_for = LITE_RUNTIME;";
@@ -37,6 +44,14 @@ const FLOATS =
   "1.23456789 0.1234567890123456 1e39 -nan -inf -0 0x10 1e-45 5e-324 1234567.125 1e15 1e-5 0.0001 100000 3.4028235e38 16777217";
 
 export const ACCEPTED: (string | Sources)[] = [
+  e26(
+    `message A { ${fields(1500)} } message B { ${oneofs(1000)} } message C { oneof o { ${fields(1200)} } } enum E { ${values(1700)} }`,
+  ),
+  e26(`message A { oneof o { ${fields(1501)} } ${NO_LIMITS} } message B { oneof o { ${fields(1201)} ${NO_LIMITS} } }`),
+  e24(`message M { ${fields(1501)} int32 descriptor = 2000; }`),
+  e26(
+    "message M { extensions 5 to 9; int32 has_a = 1; extend M { int32 a = 5; } } extend M { int32 b = 6; int32 has_b = 7; }",
+  ),
   ...["float", "double"].map((type) =>
     p2(
       `message M { ${FLOATS.split(" ")
@@ -116,6 +131,13 @@ export const EQUIVALENT = [
 ];
 
 export const REFUSED: (string | Sources)[] = [
+  e26(`message §M { ${fields(1501)} }`),
+  e26(`message §M { ${oneofs(1001)} }`),
+  e26(`message M { oneof §o { ${fields(1201)} } }`),
+  e26(`enum §E { ${values(1701)} }`),
+  e26("message M { int32 §descriptor = 1; }"),
+  e26("message M { oneof §descriptor { int32 a = 1; } }"),
+  e26("message M { extensions 5; int32 a = 1; extend M { int32 §has_a = 5; } }"),
   p3("message M {} enum §M { A = 0; }"),
   p3("enum E { A = 0; } enum F { §A = 0; }"),
   p3("message M { oneof a { int32 §a = 1; } }"),

@@ -5,6 +5,7 @@ import { protoNameOf } from "../../schema/names.js";
 import { SCALARS } from "../../schema/scalars.js";
 import { MAX_FIELD_NUMBER } from "../../wire/wire-type.js";
 import { canBePacked } from "./check-field.js";
+import { checkLimits } from "./check-limits.js";
 import { checkStyle } from "./check-style.js";
 import type { Element, LinkedFile } from "./element.js";
 import type { FeatureSupport } from "./settings.js";
@@ -60,6 +61,7 @@ export function checkFeatures(element: Element): void {
       );
   }
   checkStyle(element);
+  checkLimits(element);
   if (element.is("field")) checkFieldFeatures(element);
   else if (element.is("file")) checkFileFeatures(element);
   else if (element.is("message") || element.is("enum")) checkStrictVisibility(element);

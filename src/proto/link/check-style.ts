@@ -23,12 +23,14 @@ export function checkStyle(element: Element): void {
     checkAccessors(element);
 }
 
-/** Generated accessors of the field `a` take such names as `has_a` and `a_value`. */
+/** Generated accessors of the field `a` take such names as `has_a` and `a_value`, and a message has a `descriptor`. */
 function checkAccessors(element: Element): void {
   const { name, scope } = element;
+  if (name === "descriptor") throw element.error("name", `${name} would clash with an accessor in generated code`);
   for (const other of [name.replace(/^(has|get|set|clear)_/, ""), name.replace(/_value$/, "")]) {
-    const kind = scope?.members?.get(other)?.kind;
-    if (other === name || (kind !== "field" && kind !== "oneof")) continue;
+    const owner = scope?.members?.get(other);
+    const hasAccessors = owner?.kind === "oneof" || (owner?.kind === "field" && owner.extendee === undefined);
+    if (other === name || !hasAccessors) continue;
     throw element.error("name", `${name} would clash with an accessor of ${other} in generated code`);
   }
 }
