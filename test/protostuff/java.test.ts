@@ -191,3 +191,19 @@ test("types are inferred", () => {
   // @ts-expect-error: there is no such constant.
   encodeError(() => protostuff.encode(Owner, { size: "HUGE" }));
 });
+
+test("a tag on a misspelt type is refused, and not taken for a deprecated field", () => {
+  expect(() => java.tag(1, (java as any).String)).toThrow(/expected a Java type, got undefined/);
+});
+
+test("a BigInteger is written only if it can be read", () => {
+  const Holder = holder(java.BigInteger);
+  const v = (1n << (2n ** 20n - 1n)) - 1n;
+  expect(protostuff.decode<any, any>(Holder, protostuff.encode(Holder, { v })).v === v).toBe(true);
+  expect(encodeError(() => protostuff.encode(Holder, { v: v + 1n })).code).toBe("out-of-range");
+});
+
+test("a $value under the declared type Object is refused, and not dropped", () => {
+  const error = encodeError(() => protostuff.encode(holder(java.dynamic()), { v: boxed("java.lang.Object", 5) }));
+  expect([error.code, error.path]).toEqual(["wrong-type", "Holder.v.$value"]);
+});

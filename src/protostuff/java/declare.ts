@@ -58,12 +58,19 @@ function layoutOf(type: unknown): Layout {
   return type;
 }
 
-export class Marked {
+/** A field with `@Tag` or `@Deprecated`. */
+class AnnotatedField {
   readonly declaration: Declaration;
 
-  constructor(type: unknown, tag: number | undefined) {
-    this.declaration = { layout: type === undefined ? undefined : layoutOf(type), tag };
+  constructor(declaration: Declaration) {
+    this.declaration = declaration;
   }
+}
+
+export const deprecatedField: object = new AnnotatedField({ layout: undefined, tag: undefined });
+
+export function declareTagged(tag: number, type: unknown): object {
+  return new AnnotatedField({ layout: layoutOf(type), tag });
 }
 
 export interface ClassOptions {
@@ -75,7 +82,7 @@ export function declareClass(name: string, shape: object, options: ClassOptions 
   const parent = options?.extends;
   if (parent !== undefined && !(parent instanceof ClassLayout)) throw new SchemaError(`${name} must extend a class`);
   const own = Object.entries(shape).map(([key, type]): [string, Declaration] => {
-    return [key, type instanceof Marked ? type.declaration : { layout: layoutOf(type), tag: undefined }];
+    return [key, type instanceof AnnotatedField ? type.declaration : { layout: layoutOf(type), tag: undefined }];
   });
   return new ClassLayout(name, own, { parent, isAbstract, initial: options?.initial });
 }

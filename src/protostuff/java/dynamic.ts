@@ -86,6 +86,9 @@ export class DynamicLayout extends Layout {
     const layout =
       name === OBJECT ? bareObject : (catalog.find(name) ?? catalog.findContainer(name, kindOf(held) === "Map"));
     if (layout === undefined || !this.#admits(layout)) throw new EncodeError("wrong-type", notListed(name));
+    if (layout === bareObject && held !== undefined) {
+      throw prependPath(wrongType(`nothing, as a plain ${OBJECT} has no value`, held), pathStep("$value"));
+    }
     if (layout instanceof ClassLayout) {
       writeFrame(output, fieldNumber, layout, boxed, () => {
         if (layout === bareObject) output.writeUint32(BARE_OBJECT, 0);

@@ -6,7 +6,8 @@ import {
   declareList,
   declareMap,
   declareSubclass,
-  Marked,
+  declareTagged,
+  deprecatedField,
 } from "./declare.js";
 import { EnumLayout } from "./enum.js";
 import { scalarsByName } from "./scalars.js";
@@ -85,10 +86,10 @@ export const java = {
   },
   /** A field with `@Tag(number)`. */
   tag<Type extends T.Declared>(number: number, type: Type): Type {
-    return new Marked(type, number) as never;
+    return declareTagged(number, type) as never;
   },
   /** A `@Deprecated` field, which is not written but uses up its number. */
-  deprecated: new Marked(undefined, undefined) as unknown as T.JavaDeprecated,
+  deprecated: deprecatedField as T.JavaDeprecated,
 
   boolean: primitive<boolean>("boolean"),
   byte,

@@ -1,5 +1,5 @@
 import { checkInt32, checkString } from "../../wire/check.js";
-import { DecodeError, describe, kindOf, outOfRange, wrongType } from "../../wire/errors.js";
+import { DecodeError, describe, EncodeError, kindOf, outOfRange, wrongType } from "../../wire/errors.js";
 import type { Input } from "../../wire/input.js";
 import type { Output } from "../../wire/output.js";
 import { Layout } from "./layout.js";
@@ -94,6 +94,9 @@ const bigInteger: Codec = {
   write(output, fieldNumber, value: bigint) {
     if (typeof value !== "bigint") throw wrongType("a bigint", value);
     const length = ((value < 0n ? ~value : value).toString(2).length >>> 3) + 1;
+    if (length > MAX_BIG_INTEGER_BYTES) {
+      throw new EncodeError("out-of-range", `a BigInteger of ${length} bytes could not be read back`);
+    }
     const digits = BigInt.asUintN(8 * length, value).toString(16);
     const hex = digits.padStart(2 * length, "0");
     const byteAt = (_: unknown, index: number) => Number.parseInt(hex.slice(2 * index, 2 * index + 2), 16);
