@@ -4,7 +4,7 @@ import type { EnumType } from "../schema/enumeration.js";
 import { defineField, type FieldSpec } from "../schema/field.js";
 import { jsonNameOf, keysOf } from "../schema/names.js";
 import { conversionOf } from "../schema/representation.js";
-import { isPackable, isScalarType, type MapKeyType, SCALARS, type ScalarType } from "../schema/scalars.js";
+import { isPackable, isScalarType, type MapKeyType, SCALARS } from "../schema/scalars.js";
 import type { Field, Label as FieldLabel, Schema } from "../schema/schema.js";
 import { SchemaError } from "../schema/schema-error.js";
 import { hasFixedShape } from "../schema/well-known.js";
@@ -13,22 +13,14 @@ import { parseDefault } from "./defaults.js";
 import { FieldPresence, inherit, MessageEncoding, RepeatedEncoding, Utf8Validation } from "./features.js";
 import type { MappingOptions } from "./mapping.js";
 import { type FeatureSet, optionsOf } from "./options.js";
-import { type FieldProto, Label, Type } from "./protos.js";
+import { type FieldProto, Label, scalarTypeOf, Type } from "./protos.js";
 
 export interface Types {
   message(fullName: string): Schema;
   enumType(fullName: string): EnumType;
 }
 
-const SCALAR_TYPES = new Map(
-  Object.entries(SCALARS).map(([type, { descriptorType }]) => [descriptorType, type as ScalarType]),
-);
-
-/** The scalar type with this number in `FieldDescriptorProto.Type`. */
-export function scalarTypeOf(descriptorType: number | undefined): ScalarType | undefined {
-  return SCALAR_TYPES.get(descriptorType ?? 0);
-}
-
+/** By the number in `FieldOptions.JSType`. */
 const JS_TYPES = [undefined, "string", "number"];
 
 export class FieldLoader {

@@ -2,6 +2,7 @@
 import { message } from "../engine/define.js";
 import { field } from "../schema/builder.js";
 import type { InitOf, MessageOf, Shape } from "../schema/builder-types.js";
+import { SCALARS, type ScalarType } from "../schema/scalars.js";
 import type { Infer, MessageSchema } from "../schema/schema.js";
 
 /** Loading must try no eval, and compiling would cost more than it saves on all but huge sets. */
@@ -127,3 +128,12 @@ export const Type = { group: 10, message: 11, enum: 14 } as const;
 /** protoc's limits. They also bound the cost of looking a name up in each enclosing scope. */
 export const MAX_PACKAGE_LENGTH = 511;
 export const MAX_PACKAGE_PARTS = 101;
+
+const SCALAR_TYPES = new Map(
+  Object.entries(SCALARS).map(([type, { descriptorType }]) => [descriptorType, type as ScalarType]),
+);
+
+/** The scalar type with this number in `FieldDescriptorProto.Type`. */
+export function scalarTypeOf(descriptorType: number | undefined): ScalarType | undefined {
+  return SCALAR_TYPES.get(descriptorType ?? 0);
+}

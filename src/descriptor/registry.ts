@@ -123,8 +123,9 @@ export class Registry implements TypeLookup {
     const file = files.get(name);
     if (file !== undefined) return ["file", file];
     const declaration = byName.get(name);
-    if (declaration !== undefined)
+    if (declaration !== undefined) {
       return [declaration.kind === "extension" ? "field" : declaration.kind, declaration.proto];
+    }
     const dot = name.lastIndexOf(".");
     const parent = name.slice(0, Math.max(dot, 0));
     const members = {

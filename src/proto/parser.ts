@@ -9,7 +9,7 @@ import { SourceInfo } from "./parse/source-info.js";
 import { ParseState } from "./parse/state.js";
 import type { ParsedFile, SourceFile } from "./parsed-file.js";
 
-export interface ParseOptions {
+interface ParseOptions {
   /** Fills `sourceCodeInfo` for the declarations that have comments. */
   readonly comments?: boolean | undefined;
   /** The text has U+FFFD for bytes that were not valid, which only a comment can afford. */
@@ -90,8 +90,9 @@ function parseImport(state: ParseState, proto: FileProto, imports: Map<string, n
   const at = lexer.start;
   lexer.expect("import");
   if (lexer.is("option") && edition < Edition["2024"]) throw lexer.error('"import option" needs edition 2024 or later');
-  if (lexer.is("weak") && edition >= Edition["2024"])
+  if (lexer.is("weak") && edition >= Edition["2024"]) {
     throw lexer.error('since edition 2024, "import option" replaces "import weak"');
+  }
   const isOption = lexer.accept("option");
   if (!isOption) {
     if (proto.optionDependency.length > 0) throw lexer.error('"import option" must come after all other imports', at);

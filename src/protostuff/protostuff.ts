@@ -64,8 +64,9 @@ function readList(input: Input, schema: Schema, options: DecodeOptions | undefin
     for (const length = Number(count); messages.length < length; ) {
       input.limit = findDelimiter(input);
       const message = read(input, schema, options);
-      if (input.pos === limit)
+      if (input.pos === limit) {
         throw new DecodeError("truncated", limit, `the list ends before its ${count} messages do`);
+      }
       input.pos++;
       input.limit = limit;
       messages.push(message);

@@ -18,6 +18,6 @@ export function decodeStream<T, Init>(
 ): AsyncGenerator<T, void, undefined> {
   const { format = protobuf, signal } = options;
   const decode = (bytes: Uint8Array): T => format.decode(schema, bytes, options);
-  const MessageParser = isDelimited(format) ? FrameParser : LineParser;
-  return parse<T>(new MessageParser(schema.typeName, decode, maxSizeOf(options)), chunks, signal);
+  const ParserOfFormat = isDelimited(format) ? FrameParser : LineParser;
+  return parse<T>(new ParserOfFormat(schema.typeName, decode, maxSizeOf(options)), chunks, signal);
 }

@@ -56,8 +56,12 @@ async function fill(batch: Batch, source: Source): Promise<boolean> {
     if (step !== undefined) {
       batch.add(step.value);
       waited = 0;
-    } else if (batch.size === 0) await source.wait();
-    else await waited++;
+    } else if (batch.size === 0) {
+      await source.wait();
+    } else {
+      await Promise.resolve();
+      waited++;
+    }
   }
   return false;
 }
@@ -74,13 +78,13 @@ class Batch {
 
   constructor(schema: Schema, options: EncodeStreamOptions) {
     const { format = protobuf } = options;
-    const own = { ...options, shared: true, indent: undefined };
+    const formatOptions = { ...options, shared: true, indent: undefined };
     this.#schema = schema;
     this.#maxSize = maxSizeOf(options);
     this.#hasLines = !isDelimited(format);
     this.#encode = isDelimited(format)
-      ? (message) => format.encodeDelimited(schema, message, own)
-      : (message) => format.encode(schema, message, own);
+      ? (message) => format.encodeDelimited(schema, message, formatOptions)
+      : (message) => format.encode(schema, message, formatOptions);
   }
 
   add(message: unknown): void {
@@ -116,7 +120,8 @@ class Batch {
   /** A length prefix does not count, as it does not for the reader. */
   #checkSize(part: Chunk): void {
     const size = this.#hasLines ? part.length : part.length - 1 - part.findIndex((byte) => byte < 0x80);
-    if (size > this.#maxSize)
+    if (size > this.#maxSize) {
       throw new EncodeError("too-large", overLimit(`a message of ${size} bytes`, this.#maxSize));
+    }
   }
 }

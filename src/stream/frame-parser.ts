@@ -1,27 +1,15 @@
 import { sniff } from "../formats/sniff.js";
 import { DecodeError } from "../wire/errors.js";
-import { ByteQueue } from "./byte-queue.js";
+import { MessageParser } from "./message-parser.js";
 import { overLimit } from "./options.js";
-import { indexPath, NO_ITEM, type Parser } from "./parser.js";
+import { NO_ITEM } from "./parser.js";
 
 /** Reads messages that each follow their length. */
-export class FrameParser<T> implements Parser<T> {
-  readonly queue = new ByteQueue();
-  readonly #typeName: string;
-  readonly #decode: (bytes: Uint8Array) => T;
-  readonly #maxSize: number;
-  #index = 0;
-
-  constructor(typeName: string, decode: (bytes: Uint8Array) => T, maxSize: number) {
-    this.#typeName = typeName;
-    this.#decode = decode;
-    this.#maxSize = maxSize;
-  }
-
+export class FrameParser<T> extends MessageParser<T> {
   next(hasEnded: boolean): T | typeof NO_ITEM {
     const { queue } = this;
     const size = queue.varintAt(0);
-    if (size > this.#maxSize) throw this.#badFrame("too-large", overLimit(`a message of ${size} bytes`, this.#maxSize));
+    if (size > this.maxSize) throw this.#badFrame("too-large", overLimit(`a message of ${size} bytes`, this.maxSize));
     const left = queue.length - queue.varintEnd;
     if (size < 0 || size > left) {
       if (!hasEnded || queue.length === 0) return NO_ITEM;
@@ -29,20 +17,13 @@ export class FrameParser<T> implements Parser<T> {
       throw this.#badFrame("truncated", `the stream ends ${place}`);
     }
     queue.drop(queue.varintEnd);
-    const message = this.#decode(queue.view(0, size));
+    const message = this.decodeNext(queue.view(0, size));
     queue.drop(size);
-    this.#index++;
     return message;
   }
 
-  locate(error: DecodeError): void {
-    error.offset += this.queue.offset;
-    error.index = this.#index;
-    indexPath(error, this.#typeName, this.#index);
-  }
-
   #badFrame(code: "too-large" | "truncated", reason: string): DecodeError {
-    const guess = this.#index === 0 ? sniff(this.queue.view(0, this.queue.length)) : "";
+    const guess = this.index === 0 ? sniff(this.queue.view(0, this.queue.length)) : "";
     return new DecodeError(code, 0, reason + guess);
   }
 }

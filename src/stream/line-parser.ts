@@ -1,9 +1,9 @@
 import { textError } from "../formats/text-input.js";
 import type { DecodeError } from "../wire/errors.js";
 import { decodeText, detectEncoding } from "../wire/source-text.js";
-import { ByteQueue } from "./byte-queue.js";
+import { MessageParser } from "./message-parser.js";
 import { overLimit } from "./options.js";
-import { indexPath, NO_ITEM, type Parser } from "./parser.js";
+import { NO_ITEM } from "./parser.js";
 
 export const LINE_FEED = 0x0a;
 const BLANKS = [0x09, 0x0d, 0x20];
@@ -11,23 +11,12 @@ const BLANKS = [0x09, 0x0d, 0x20];
 const EXCERPT_BYTES = 256;
 
 /** Reads JSON lines, in UTF-8 or UTF-16. */
-export class LineParser<T> implements Parser<T> {
-  readonly queue = new ByteQueue();
-  readonly #typeName: string;
-  readonly #decode: (bytes: Uint8Array) => T;
-  readonly #maxSize: number;
+export class LineParser<T> extends MessageParser<T> {
   #encoding: ReturnType<typeof detectEncoding> | undefined;
   #unitBytes = 1;
   /** The queue has no line feed before this. */
   #searched = 0;
-  #index = 0;
   #linesBefore = 0;
-
-  constructor(typeName: string, decode: (bytes: Uint8Array) => T, maxSize: number) {
-    this.#typeName = typeName;
-    this.#decode = decode;
-    this.#maxSize = maxSize;
-  }
 
   next(hasEnded: boolean): T | typeof NO_ITEM {
     const { queue } = this;
@@ -38,9 +27,9 @@ export class LineParser<T> implements Parser<T> {
     }
     while (queue.length > 0) {
       const isWhole = this.#findLineFeed();
-      if (this.#searched > this.#maxSize) {
+      if (this.#searched > this.maxSize) {
         const { text } = decodeText(queue.view(0, Math.min(this.#searched, EXCERPT_BYTES)));
-        throw textError("too-large", text, 0, overLimit("a line", this.#maxSize));
+        throw textError("too-large", text, 0, overLimit("a line", this.maxSize));
       }
       if (!isWhole && !hasEnded) break;
       const end = isWhole ? this.#searched : queue.length;
@@ -53,16 +42,15 @@ export class LineParser<T> implements Parser<T> {
     return NO_ITEM;
   }
 
-  locate(error: DecodeError): void {
+  override locate(error: DecodeError): void {
     if (this.#unitBytes === 2) {
       const markBytes = this.queue.length >= 2 && this.#unitAt(0) === 0xfeff ? 2 : 0;
       error.offset = markBytes + 2 * ((error.column ?? 1) - 1);
     }
     // In a line that is cut short, U+FFFD stands for a part of a character, and counts for more than that part.
-    error.offset = this.queue.offset + Math.min(error.offset, this.queue.length);
+    error.offset = Math.min(error.offset, this.queue.length);
     error.line = this.#linesBefore + 1;
-    error.index = this.#index;
-    indexPath(error, this.#typeName, this.#index);
+    super.locate(error);
   }
 
   #read(line: Uint8Array, isWhole: boolean): T {
@@ -76,9 +64,7 @@ export class LineParser<T> implements Parser<T> {
     if (detectEncoding(line) !== this.#encoding) {
       throw textError("syntax", decodeText(line).text, 0, `expected JSON in ${this.#encoding}, as the stream began`);
     }
-    const message = this.#decode(line);
-    this.#index++;
-    return message;
+    return this.decodeNext(line);
   }
 
   #findLineFeed(): boolean {

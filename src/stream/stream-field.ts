@@ -29,8 +29,9 @@ export function streamField<T, Init, Key extends unknown extends T ? string : ke
   options: StreamFieldOptions = {},
 ): FieldStream<ElementOf<Key extends keyof T ? T[Key] : unknown>, T> {
   const { format = protobuf, signal } = options;
-  if (format !== protobuf && format !== protostuff)
+  if (format !== protobuf && format !== protostuff) {
     throw new TypeError("streamField reads protobuf or protostuff only");
+  }
   const parser = new FieldParser(schema as Schema, repeatedField(schema as Schema, key), format, options);
   return Object.defineProperty(parse(parser, chunks, signal), "rest", {
     get() {

@@ -1,14 +1,14 @@
 import { Edition } from "../../descriptor/features.js";
-import { scalarTypeOf } from "../../descriptor/load-fields.js";
-import { Label, type RangeProto, Type } from "../../descriptor/protos.js";
+import { Label, type RangeProto, scalarTypeOf, Type } from "../../descriptor/protos.js";
 import { isFullName } from "../../formats/text/names.js";
 import { jsonNameOf } from "../../schema/names.js";
 import { isScalarType } from "../../schema/scalars.js";
 import { describe } from "../../wire/errors.js";
+import { isLite } from "./check-lite.js";
 import type { Element } from "./element.js";
 import { Ranges } from "./ranges.js";
 import type { ExtensionDeclaration } from "./settings.js";
-import { isLite, TARGETS } from "./standard.js";
+import { TARGETS } from "./standard.js";
 
 const Verification = { declaration: 0, unverified: 1 } as const;
 
@@ -92,13 +92,15 @@ function readExtendee(message: Element<"message">): Extendee {
     if (range.options === undefined) continue;
     const { declaration = [], verification } = file.standard.read("range", range.options);
     const error = (reason: string) => file.error(range, "number", reason);
-    if (declaration.length > 0 && verification === Verification.unverified)
+    if (declaration.length > 0 && verification === Verification.unverified) {
       throw error("a range with declarations cannot be UNVERIFIED");
+    }
     if (declaration.length > 0 || verification === Verification.declaration) verified.add(range);
     for (const declared of declaration) {
       const { number = 0, fullName } = declared;
-      if (number < range.start || number >= range.end)
+      if (number < range.start || number >= range.end) {
         throw error(`the declared number ${number} is outside the range`);
+      }
       if (declarations.has(number)) throw error(`number ${number} is declared twice`);
       if (fullName !== undefined && names.has(fullName)) throw error(`${describe(fullName)} is declared twice`);
       const fault = declarationFault(declared);

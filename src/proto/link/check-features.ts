@@ -1,5 +1,5 @@
 // The rules that editions bring.
-import { Edition, EnumOpenness, FieldPresence, RepeatedEncoding, SymbolVisibility } from "../../descriptor/features.js";
+import { EnumOpenness, FieldPresence, RepeatedEncoding, SymbolVisibility } from "../../descriptor/features.js";
 import { Label, Visibility } from "../../descriptor/protos.js";
 import { protoNameOf } from "../../schema/names.js";
 import { SCALARS } from "../../schema/scalars.js";
@@ -7,49 +7,7 @@ import { MAX_FIELD_NUMBER } from "../../wire/wire-type.js";
 import { canBePacked } from "./check-field.js";
 import { checkLimits } from "./check-limits.js";
 import { checkStyle } from "./check-style.js";
-import type { Element, LinkedFile } from "./element.js";
-import type { FeatureSupport } from "./settings.js";
-
-/** Refuses an option, a feature or a value of one that the edition of `file` lacks. */
-export function checkSupport(used: Element, file: LinkedFile, at: number): void {
-  const { featureSupport } = used.settings;
-  if (featureSupport === undefined) return;
-  const { editionIntroduced = 0, editionRemoved = Infinity, removalError } = featureSupport;
-  if (file.edition < editionIntroduced)
-    throw file.errorAt(at, `${used.fullName} needs ${spell(editionIntroduced)} or later`);
-  if (file.edition < editionRemoved) return;
-  throw file.errorAt(
-    at,
-    `${used.fullName} was removed in ${spell(editionRemoved)}${removalError ? `: ${removalError}` : ""}`,
-  );
-}
-
-/** Refuses a `feature_support` that contradicts itself. */
-export function checkSupportDeclared(element: Element): void {
-  const { featureSupport } = element.settings;
-  const fault = featureSupport && supportFault(featureSupport);
-  if (fault !== undefined) throw element.error("name", `the feature_support of ${element.name} ${fault}`);
-}
-
-function supportFault(support: FeatureSupport): string | undefined {
-  const { editionIntroduced = 0, editionDeprecated, deprecationWarning, editionRemoved, removalError } = support;
-  if ((editionDeprecated === undefined) !== (deprecationWarning === undefined)) {
-    return "needs both edition_deprecated and deprecation_warning, or neither";
-  }
-  if ((editionRemoved === undefined) !== (removalError === undefined) && editionRemoved !== editionIntroduced) {
-    return "needs both edition_removed and removal_error, or neither";
-  }
-  const removed = editionRemoved ?? Infinity;
-  const isDeprecatedInTime =
-    editionDeprecated === undefined || (editionDeprecated >= editionIntroduced && editionDeprecated < removed);
-  return isDeprecatedInTime && removed >= editionIntroduced
-    ? undefined
-    : "must be introduced, deprecated and removed in that order";
-}
-
-function spell(edition: number): string {
-  return `edition ${Object.entries(Edition).find(([, number]) => number === edition)?.[0] ?? edition}`;
-}
+import type { Element } from "./element.js";
 
 /** For an element of a file that has an edition. */
 export function checkFeatures(element: Element): void {
@@ -87,8 +45,9 @@ function checkFieldFeatures(field: Element<"field">): void {
   const isRepeated = proto.label === Label.repeated;
   const isImplicit = features.fieldPresence === FieldPresence.implicit;
   const lacksPresence = isImplicit && !isRepeated && extendee === undefined && proto.oneofIndex === undefined;
-  if (lacksPresence && proto.defaultValue)
+  if (lacksPresence && proto.defaultValue) {
     throw field.error("name", "a field with implicit presence cannot have a default");
+  }
   if (lacksPresence && type?.kind === "enum" && type.features.enumType === EnumOpenness.closed) {
     throw field.error("name", `a field with implicit presence cannot use the closed enum ${type.fullName}`);
   }
@@ -106,19 +65,22 @@ function ownFeaturesFault({ proto, settings, type, extendee }: Element<"field">)
     if (proto.oneofIndex !== undefined) return "a member of a oneof cannot set field_presence";
     if (isRepeated) return "a repeated field or a map cannot set field_presence";
     if (extendee !== undefined) return "an extension cannot set field_presence";
-    if (type?.kind === "message" && fieldPresence === FieldPresence.implicit)
+    if (type?.kind === "message" && fieldPresence === FieldPresence.implicit) {
       return "a message field cannot have implicit presence";
+    }
   }
-  if (repeatedFieldEncoding !== undefined && !isRepeated)
+  if (repeatedFieldEncoding !== undefined && !isRepeated) {
     return "only a repeated field can set repeated_field_encoding";
+  }
   if (repeatedFieldEncoding === RepeatedEncoding.packed && !canBePacked(proto)) {
     return "only repeated numbers, bools and enums can be PACKED";
   }
   if (utf8Validation !== undefined && !(entry ?? [proto]).some((part) => part.type === SCALARS.string.descriptorType)) {
     return "only a field that holds strings can set utf8_validation";
   }
-  if (messageEncoding !== undefined && (type?.kind !== "message" || entry))
+  if (messageEncoding !== undefined && (type?.kind !== "message" || entry)) {
     return "only a message field can set message_encoding";
+  }
   return undefined;
 }
 
@@ -131,6 +93,7 @@ function checkStrictVisibility(type: Element<"message" | "enum">): void {
     parent.parent === file.root &&
     parent.proto.visibility !== Visibility.export &&
     parent.proto.reservedRange.some(({ start, end }) => start === 1 && end > MAX_FIELD_NUMBER);
-  if (type.kind !== "enum" || !isNamespace)
+  if (type.kind !== "enum" || !isNamespace) {
     throw type.error("name", "with STRICT visibility, a nested type cannot be exported");
+  }
 }

@@ -1,6 +1,5 @@
 import { Edition, EnumOpenness } from "../../descriptor/features.js";
-import { scalarTypeOf } from "../../descriptor/load-fields.js";
-import { type FieldProto, Label, Type } from "../../descriptor/protos.js";
+import { type FieldProto, Label, scalarTypeOf, Type } from "../../descriptor/protos.js";
 import { IMPLEMENTATION_RANGE } from "../../schema/check-fields.js";
 import { jsonNameOf } from "../../schema/names.js";
 import { is64Bit, isMapKeyType, isPackable } from "../../schema/scalars.js";
@@ -26,8 +25,9 @@ function checkNumber(field: Element<"field">): void {
   if (field.extendee === undefined && !isFieldNumber(number)) {
     throw field.error("number", `field numbers go from 1 to ${MAX_FIELD_NUMBER}`);
   }
-  if (number >= FIRST_KEPT && number <= LAST_KEPT)
+  if (number >= FIRST_KEPT && number <= LAST_KEPT) {
     throw field.error("number", `protobuf keeps numbers ${FIRST_KEPT} to ${LAST_KEPT} for itself`);
+  }
 }
 
 function checkProto3(field: Element<"field">): void {
@@ -48,8 +48,9 @@ function checkOptions(field: Element<"field">): void {
   if (settings.ctype !== undefined && file.edition >= Edition["2024"]) {
     throw field.error("name", "from edition 2024 there is no option ctype; use features.(pb.cpp).string_type");
   }
-  if (settings.packed && !canBePacked(proto))
+  if (settings.packed && !canBePacked(proto)) {
     throw field.error("type", "only repeated numbers, bools and enums can be packed");
+  }
   if ((settings.lazy || settings.unverifiedLazy) && proto.type !== Type.message) {
     throw field.error("type", "only a message field can be lazy");
   }
@@ -72,8 +73,9 @@ function checkMap(field: Element<"field">, entry: Element<"message">): void {
       `${entry.fullName} is a map's entry, which cannot be used as a type; write map<Key, Value>`,
     );
   }
-  if (!isMapKeyType(scalarTypeOf(key.proto.type)))
+  if (!isMapKeyType(scalarTypeOf(key.proto.type))) {
     throw field.error("type", "a map's key must be an integer, a bool or a string");
+  }
   if (value.type?.kind === "enum" && value.type.proto.value[0]?.number) {
     throw field.error("type", `${value.type.fullName} cannot be a map's value, as it does not begin with 0`);
   }

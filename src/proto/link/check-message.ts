@@ -38,8 +38,9 @@ function checkNumbers(message: Element<"message">): void {
       throw file.error(field, "number", `number ${number} is ${use}`);
     }
     if (reservedNames?.has(name)) throw file.error(field, "name", `the name ${name} is reserved`);
-    if (owners.has(number))
+    if (owners.has(number)) {
       throw file.error(field, "number", `number ${number} is already used by ${owners.get(number)}`);
+    }
     owners.set(number, name);
   }
 }
@@ -74,8 +75,9 @@ function setJsonNames(message: Element<"message">): void {
     }
     // With best-effort JSON, only a clash of two custom names is an error.
     const earlier = actual.get(name);
-    if (isStrict || earlier === undefined || (isCustom(field) && isCustom(earlier)))
+    if (isStrict || earlier === undefined || (isCustom(field) && isCustom(earlier))) {
       claim(message, actual, field, name);
+    }
   }
 }
 

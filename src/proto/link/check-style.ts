@@ -19,8 +19,9 @@ export function checkStyle(element: Element): void {
   const { enforceNamingStyle } = element.features;
   if (enforceNamingStyle === NamingStyle.legacy) return;
   checkCase(element);
-  if (enforceNamingStyle === NamingStyle.style2026 && (element.is("field") || element.is("oneof")))
+  if (enforceNamingStyle === NamingStyle.style2026 && (element.is("field") || element.is("oneof"))) {
     checkAccessors(element);
+  }
 }
 
 /** Generated accessors of the field `a` take such names as `has_a` and `a_value`, and a message has a `descriptor`. */

@@ -1,5 +1,5 @@
 // Values as they were written, read as the type of a field.
-import { scalarTypeOf } from "../../descriptor/load-fields.js";
+import { scalarTypeOf } from "../../descriptor/protos.js";
 import { SCALARS, type ScalarType, type ScalarValue } from "../../schema/scalars.js";
 import { didYouMean } from "../../schema/suggest.js";
 import type { Constant } from "../parsed-file.js";

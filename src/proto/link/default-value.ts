@@ -1,6 +1,5 @@
 // `default_value`, to the letter as protoc writes it.
-import { scalarTypeOf } from "../../descriptor/load-fields.js";
-import { Label } from "../../descriptor/protos.js";
+import { Label, scalarTypeOf } from "../../descriptor/protos.js";
 import { escapeBytes } from "../../formats/text/escapes.js";
 import { floatLiteral } from "../../formats/text/numbers.js";
 import { encoder } from "../../wire/text.js";

@@ -3,9 +3,11 @@ import type { FileProto } from "../../descriptor/protos.js";
 import type { ParsedFile } from "../parsed-file.js";
 import { checkEnum } from "./check-enum.js";
 import { ExtensionRules } from "./check-extensions.js";
-import { checkFeatures, checkSupportDeclared } from "./check-features.js";
+import { checkFeatures } from "./check-features.js";
 import { checkField } from "./check-field.js";
+import { checkLiteImports, checkLiteService } from "./check-lite.js";
 import { checkMessage } from "./check-message.js";
+import { checkSupportDeclared } from "./check-support.js";
 import { defaultValueOf } from "./default-value.js";
 import { type Element, LinkedFile } from "./element.js";
 import { Literals } from "./literals.js";
@@ -13,7 +15,7 @@ import { OptionWriter } from "./option-bytes.js";
 import { ElementOptions } from "./options.js";
 import { attachReferences, resolveReferences } from "./references.js";
 import { Resolver } from "./resolver.js";
-import { isLite, type Standard } from "./standard.js";
+import type { Standard } from "./standard.js";
 import { Symbols } from "./symbols.js";
 
 /** Links a set of files, each after its imports. It is of no further use once it has thrown. */
@@ -58,7 +60,7 @@ export class Linker {
       if (constant !== undefined) element.proto.defaultValue = defaultValueOf(element, constant);
     }
     for (const each of options) each.set("standard");
-    checkImports(file, imports);
+    checkLiteImports(file, imports);
     // Custom options come last, so that a literal's schema is made only of types that were found valid.
     for (const element of file.elements) this.check(element);
     this.literals.add(file);
@@ -90,25 +92,9 @@ export class Linker {
     } else if (element.is("enum")) {
       checkEnum(element);
     } else if (element.is("service")) {
-      checkService(element);
+      checkLiteService(element);
     }
     checkSupportDeclared(element);
     if (element.file.edition >= Edition["2023"]) checkFeatures(element);
-  }
-}
-
-function checkImports(file: LinkedFile, imports: readonly LinkedFile[]): void {
-  const name = imports.find(isLite)?.proto.name;
-  if (name === undefined || isLite(file)) return;
-  throw file.errorAt(
-    file.source?.imports.get(name) ?? 0,
-    `${name} is for LITE_RUNTIME, so only a lite file can import it`,
-  );
-}
-
-function checkService(service: Element): void {
-  const { ccGenericServices, javaGenericServices } = service.file.root.settings;
-  if (isLite(service.file) && (ccGenericServices || javaGenericServices)) {
-    throw service.error("name", "a file for LITE_RUNTIME cannot have generic services");
   }
 }

@@ -21,7 +21,7 @@ export interface Literal {
 }
 
 /** Is told of a field that has a value. `key` holds the field numbers that lead to it. */
-export type FieldVisitor = (field: Element<"field">, value: unknown, key: string) => void;
+type FieldVisitor = (field: Element<"field">, value: unknown, key: string) => void;
 
 export class Literals {
   private readonly symbols: Symbols;

@@ -1,7 +1,6 @@
 // Options as protoc lays them out: the standard ones by number, then a record for each custom statement, as written.
 import { MessageEncoding } from "../../descriptor/features.js";
-import { scalarTypeOf } from "../../descriptor/load-fields.js";
-import { Label, Type } from "../../descriptor/protos.js";
+import { Label, scalarTypeOf, Type } from "../../descriptor/protos.js";
 import { mergeBytes } from "../../schema/opaque.js";
 import { routineSuffix, type ScalarValue } from "../../schema/scalars.js";
 import { DEFAULT_MAX_DEPTH } from "../../wire/limits.js";

@@ -4,7 +4,7 @@ import { Label } from "../../descriptor/protos.js";
 import { didYouMean } from "../../schema/suggest.js";
 import { DEFAULT_MAX_DEPTH } from "../../wire/limits.js";
 import type { OptionNamePart, OptionStatement } from "../parsed-file.js";
-import { checkSupport } from "./check-features.js";
+import { checkSupport } from "./check-support.js";
 import { enumValue, scalarValue } from "./constants.js";
 import type { Element } from "./element.js";
 import type { Literals } from "./literals.js";
@@ -12,7 +12,7 @@ import type { Assignment, OptionWriter } from "./option-bytes.js";
 import type { Resolver } from "./resolver.js";
 import { targetOf } from "./standard.js";
 
-export interface OptionTools {
+interface OptionTools {
   readonly resolver: Resolver;
   readonly literals: Literals;
   readonly writer: OptionWriter;
@@ -51,8 +51,9 @@ export class ElementOptions {
   private interpret(statement: OptionStatement): Assignment {
     const { file, kind } = this.element;
     const { name, at } = statement;
-    if (name.length > DEFAULT_MAX_DEPTH)
+    if (name.length > DEFAULT_MAX_DEPTH) {
       throw file.errorAt(at, `an option's name has at most ${DEFAULT_MAX_DEPTH} parts`);
+    }
     const path: Element<"field">[] = [];
     let owner = file.standard.optionsType(kind);
     let key = "";

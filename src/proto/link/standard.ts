@@ -26,11 +26,6 @@ export function targetOf(kind: Kind): (typeof TARGETS)[keyof typeof TARGETS] {
   return TARGETS[kind as keyof typeof TARGETS];
 }
 
-export function isLite(file: LinkedFile): boolean {
-  const LITE_RUNTIME = 3;
-  return file.root.settings.optimizeFor === LITE_RUNTIME;
-}
-
 const DESCRIPTOR_PROTO = "google/protobuf/descriptor.proto";
 
 interface Linked {

@@ -1,7 +1,7 @@
 // Which declaration a comment belongs to, by the rules that descriptor.proto gives under SourceCodeInfo.
 
 /** The comments between two tokens. One that is missing is "". */
-export interface Gap {
+interface Gap {
   /** Of the token before. */
   trailing: string;
   readonly detached: string[];

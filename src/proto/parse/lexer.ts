@@ -7,7 +7,7 @@ import { readUtf8 } from "../../wire/text.js";
 import { errorAt, type SourceFile } from "../parsed-file.js";
 import { bytesOfLiteral } from "./string-literal.js";
 
-export type TokenKind = "identifier" | "number" | "string" | "symbol" | "end";
+type TokenKind = "identifier" | "number" | "string" | "symbol" | "end";
 
 const TAB = 0x09;
 const CARRIAGE_RETURN = 0x0d;

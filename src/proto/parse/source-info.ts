@@ -90,7 +90,7 @@ export class SourceInfo {
         leadingDetachedComments: detached.map(wellFormed),
       };
     });
-    return encode(SourceCodeInfo, { location }).slice();
+    return encode(SourceCodeInfo, { location });
   }
 }
 

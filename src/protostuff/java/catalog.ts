@@ -1,7 +1,7 @@
 import { SchemaError } from "../../schema/schema-error.js";
 import { TypedArrayLayout } from "./arrays.js";
 import { ClassLayout } from "./class.js";
-import { COLLECTION, DynamicCollection, DynamicMap, FIXED_MAP, JDK_CONTAINERS, MAP } from "./containers.js";
+import { COLLECTION, DynamicCollectionLayout, DynamicMapLayout, FIXED_MAP, JDK_CONTAINERS, MAP } from "./containers.js";
 import { EnumLayout } from "./enum.js";
 import type { Layout } from "./layout.js";
 import { MAX_DIMENSIONS, NamedArrayLayout, splitArrayName } from "./named-array.js";
@@ -77,7 +77,8 @@ export class Catalog {
       JDK_CONTAINERS.find((jdk) => jdk.className === className) ??
       (this.#bareNames.has(className) ? listed : undefined);
     if (container === undefined) return undefined;
-    const Kind = container.marker === MAP || container.marker === FIXED_MAP ? DynamicMap : DynamicCollection;
+    const Kind =
+      container.marker === MAP || container.marker === FIXED_MAP ? DynamicMapLayout : DynamicCollectionLayout;
     const layout = new Kind(container, this.#element);
     this.#containers.set(key, layout);
     return layout;

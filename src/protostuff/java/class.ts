@@ -8,7 +8,7 @@ import { ListLayout } from "./collections.js";
 import { MessageLayout } from "./frames.js";
 import type { Layout } from "./layout.js";
 
-export type Pojo = Record<string, unknown>;
+type Pojo = Record<string, unknown>;
 
 export interface Declaration {
   /** Undefined for a deprecated field, which only uses up its number. */
@@ -16,7 +16,7 @@ export interface Declaration {
   readonly tag: number | undefined;
 }
 
-export interface ClassSettings {
+interface ClassSettings {
   readonly parent: ClassLayout | undefined;
   readonly isAbstract: boolean;
   readonly initial: (() => object) | undefined;

@@ -74,7 +74,7 @@ function writeHeader(output: Output, { className, marker, id, size }: Container,
 }
 
 /** Its `writeTo` writes the header, which the dynamic value has read by the time of `mergeFrom`. */
-export class DynamicCollection extends ArrayLayout {
+export class DynamicCollectionLayout extends ArrayLayout {
   readonly typeName: string;
   readonly #container: Container;
   readonly #elements: ListLayout;
@@ -87,7 +87,7 @@ export class DynamicCollection extends ArrayLayout {
   }
 
   override holds(other: Layout): boolean {
-    return other instanceof DynamicCollection && other.typeName === this.typeName;
+    return other instanceof DynamicCollectionLayout && other.typeName === this.typeName;
   }
 
   writeTo(output: Output, list: unknown[]): void {
@@ -105,8 +105,8 @@ export class DynamicCollection extends ArrayLayout {
   }
 }
 
-/** As `DynamicCollection`, for a map. */
-export class DynamicMap extends MapLayout {
+/** As `DynamicCollectionLayout`, for a map. */
+export class DynamicMapLayout extends MapLayout {
   override readonly typeName: string;
   readonly #container: Container;
 
@@ -118,7 +118,7 @@ export class DynamicMap extends MapLayout {
 
   /** A map that a typed field has written is referred to as it is. */
   override holds(other: Layout): boolean {
-    return other instanceof DynamicMap ? other.typeName === this.typeName : other instanceof MapLayout;
+    return other instanceof DynamicMapLayout ? other.typeName === this.typeName : other instanceof MapLayout;
   }
 
   override writeTo(output: Output, map: AnyMap): void {

@@ -11,7 +11,7 @@ import { DynamicLayout } from "./dynamic.js";
 import { EnumLayout } from "./enum.js";
 import { Layout } from "./layout.js";
 import { NamedArrayLayout } from "./named-array.js";
-import { Scalar } from "./scalars.js";
+import { ScalarLayout } from "./scalars.js";
 
 /** A concrete class that is declared later, or is still being declared. */
 class LaterClass extends Layout {
@@ -73,12 +73,17 @@ export function declareTagged(tag: number, type: unknown): object {
   return new AnnotatedField({ layout: layoutOf(type), tag });
 }
 
-export interface ClassOptions {
+interface ClassOptions {
   readonly extends?: unknown;
   readonly initial?: (() => object) | undefined;
 }
 
-export function declareClass(name: string, shape: object, options: ClassOptions | undefined, isAbstract: boolean) {
+export function declareClass(
+  name: string,
+  shape: object,
+  options: ClassOptions | undefined,
+  isAbstract: boolean,
+): ClassLayout {
   const parent = options?.extends;
   if (parent !== undefined && !(parent instanceof ClassLayout)) throw new SchemaError(`${name} must extend a class`);
   const own = Object.entries(shape).map(([key, type]): [string, Declaration] => {
@@ -117,7 +122,7 @@ function listedIn(layout: Layout): readonly unknown[] {
 
 export function declareArray(elementType: unknown): Layout {
   const element = typeArgument(elementType);
-  if (element instanceof Scalar && (element.typeName === "byte" || element.typeName === "java.lang.Byte")) {
+  if (element instanceof ScalarLayout && (element.typeName === "byte" || element.typeName === "java.lang.Byte")) {
     throw new SchemaError("byte[] is java.bytes, and Protostuff cannot serialize Byte[]");
   }
   if (!(element instanceof DynamicLayout || element instanceof ArrayLayout)) return new TypedArrayLayout(element);

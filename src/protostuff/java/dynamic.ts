@@ -10,7 +10,7 @@ import { EnumLayout } from "./enum.js";
 import { type Frame, MessageLayout, readFrame, writeFrame, wrongFrame } from "./frames.js";
 import { expectField, Layout, unexpectedField } from "./layout.js";
 import { ELEMENT_NAME, NamedArrayLayout, readArrayHeader, readElements } from "./named-array.js";
-import { Scalar, scalarsByElementCode, scalarsById } from "./scalars.js";
+import { ScalarLayout, scalarsByElementCode, scalarsById } from "./scalars.js";
 
 // The first field of a dynamic value tells its type.
 const BARE_OBJECT = 16;
@@ -72,7 +72,7 @@ export class DynamicLayout extends Layout {
 
   #admits(layout: Layout): boolean {
     if (this.#base !== undefined && !this.#base.holds(layout)) return false;
-    if (layout instanceof Scalar) return layout.zero === undefined;
+    if (layout instanceof ScalarLayout) return layout.zero === undefined;
     if (!(layout instanceof ClassLayout) || layout === bareObject) return true;
     return !layout.isAbstract && this.catalog.find(layout.typeName) === layout;
   }
@@ -207,7 +207,7 @@ export class DynamicLayout extends Layout {
   /** Older releases use the named form where there is now a typed one. The value is the same for both. */
   #readUnboxed(input: Input, element: Layout): unknown {
     const frame = this.#readFrame(input);
-    const expected = element instanceof Scalar ? scalarsById.get(element.id) : element;
+    const expected = element instanceof ScalarLayout ? scalarsById.get(element.id) : element;
     if (frame.layout === undefined || !expected?.holds(frame.layout)) throw wrongFrame(input, element.typeName, frame);
     return frame.value;
   }
@@ -221,7 +221,7 @@ function writeBoxed(output: Output, fieldNumber: number, layout: Layout, boxed: 
       if (layout instanceof TypedArrayLayout) writeElementType(output, layout.element);
       layout.writeTo(output, value);
     });
-  } else if (layout instanceof Scalar) {
+  } else if (layout instanceof ScalarLayout) {
     const identity = typeof held === "object" && held !== null ? held : boxed;
     writeFrame(output, fieldNumber, layout, identity, () => layout.write(output, layout.id, held));
   } else if (layout instanceof EnumLayout) {
@@ -233,6 +233,6 @@ function writeBoxed(output: Output, fieldNumber: number, layout: Layout, boxed: 
 }
 
 function writeElementType(output: Output, element: Layout): void {
-  if (element instanceof Scalar) output.writeUint32(SCALAR_ARRAY, element.elementCode);
+  if (element instanceof ScalarLayout) output.writeUint32(SCALAR_ARRAY, element.elementCode);
   else output.writeString(element instanceof EnumLayout ? ENUM_ARRAY : CLASS_ARRAY, element.typeName);
 }

@@ -9,7 +9,7 @@ interface Codec {
   read(input: Input): unknown;
 }
 
-export class Scalar extends Layout {
+export class ScalarLayout extends Layout {
   readonly typeName: string;
   /** The field number that marks this type in a dynamic value. A primitive has its box's. */
   readonly id: number;
@@ -132,11 +132,17 @@ function plain(type: "Bool" | "Int32" | "Int64" | "Float" | "Double" | "String" 
   return { write: (output, fieldNumber, value) => output[write](fieldNumber, value), read: (input) => input[read]() };
 }
 
-function primitiveAndBox(primitive: string, box: string, id: number, codec: Codec, zero: unknown): [Scalar, Scalar] {
-  return [new Scalar(primitive, id, codec, true, zero), new Scalar(`java.lang.${box}`, id, codec, true)];
+function primitiveAndBox(
+  primitive: string,
+  box: string,
+  id: number,
+  codec: Codec,
+  zero: unknown,
+): [ScalarLayout, ScalarLayout] {
+  return [new ScalarLayout(primitive, id, codec, true, zero), new ScalarLayout(`java.lang.${box}`, id, codec, true)];
 }
 
-const SCALARS: readonly Scalar[] = [
+const SCALARS: readonly ScalarLayout[] = [
   ...primitiveAndBox("boolean", "Boolean", 1, plain("Bool"), false),
   ...primitiveAndBox("byte", "Byte", 2, narrowInteger("byte", 8), 0),
   ...primitiveAndBox("char", "Character", 3, char, "\0"),
@@ -145,12 +151,12 @@ const SCALARS: readonly Scalar[] = [
   ...primitiveAndBox("long", "Long", 6, plain("Int64"), 0n),
   ...primitiveAndBox("float", "Float", 7, plain("Float"), 0),
   ...primitiveAndBox("double", "Double", 8, plain("Double"), 0),
-  new Scalar("java.lang.String", 9, plain("String")),
-  new Scalar("io.protostuff.ByteString", 10, plain("Bytes")),
-  new Scalar("byte[]", 11, plain("Bytes")),
-  new Scalar("java.math.BigDecimal", 12, bigDecimal),
-  new Scalar("java.math.BigInteger", 13, bigInteger),
-  new Scalar("java.util.Date", 14, date, true),
+  new ScalarLayout("java.lang.String", 9, plain("String")),
+  new ScalarLayout("io.protostuff.ByteString", 10, plain("Bytes")),
+  new ScalarLayout("byte[]", 11, plain("Bytes")),
+  new ScalarLayout("java.math.BigDecimal", 12, bigDecimal),
+  new ScalarLayout("java.math.BigInteger", 13, bigInteger),
+  new ScalarLayout("java.util.Date", 14, date, true),
 ];
 
 export const scalarsByName = new Map(SCALARS.map((scalar) => [scalar.typeName, scalar]));
