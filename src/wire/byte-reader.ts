@@ -75,7 +75,7 @@ export abstract class ByteReader {
         return byte;
       }
     }
-    return takeLongInt32(this);
+    return this.takeLongInt32();
   }
 
   /** For generated code. */
@@ -91,17 +91,17 @@ export abstract class ByteReader {
 
   /** For generated code. */
   takeInt64(): bigint {
-    return joinSigned(takeVarint64(this), high);
+    return joinSigned(this.takeVarint64(), high);
   }
 
   /** For generated code. */
   takeUint64(): bigint {
-    return joinUnsigned(takeVarint64(this), high);
+    return joinUnsigned(this.takeVarint64(), high);
   }
 
   /** For generated code. */
   takeSint64(): bigint {
-    const low = takeVarint64(this);
+    const low = this.takeVarint64();
     const sign = -(low & 1);
     return joinSigned(((low >>> 1) | (high << 31)) ^ sign, (high >>> 1) ^ sign);
   }
@@ -114,7 +114,7 @@ export abstract class ByteReader {
 
   /** For generated code. */
   takeSfixed32(): number {
-    return int32At(this, this.advance(4));
+    return this.int32At(this.advance(4));
   }
 
   /** For generated code. */
@@ -131,21 +131,21 @@ export abstract class ByteReader {
   /** For generated code. */
   takeSfixed64(): bigint {
     const pos = this.advance(8);
-    return joinSigned(int32At(this, pos), int32At(this, pos + 4));
+    return joinSigned(this.int32At(pos), this.int32At(pos + 4));
   }
 
   /** For generated code. */
   takeFixed64(): bigint {
     const pos = this.advance(8);
-    return joinUnsigned(int32At(this, pos), int32At(this, pos + 4));
+    return joinUnsigned(this.int32At(pos), this.int32At(pos + 4));
   }
 
   /** For generated code. */
   takeDouble(): number {
     const pos = this.advance(8);
     if (this.bytes.length >= MIN_VIEWED_BYTES) return this.view.getFloat64(pos, true);
-    floatBits.setInt32(0, int32At(this, pos), true);
-    floatBits.setInt32(4, int32At(this, pos + 4), true);
+    floatBits.setInt32(0, this.int32At(pos), true);
+    floatBits.setInt32(4, this.int32At(pos + 4), true);
     return floatBits.getFloat64(0, true);
   }
 
@@ -168,7 +168,7 @@ export abstract class ByteReader {
         return pos + 1 + byte;
       }
     }
-    return takeLongEnd(this);
+    return this.takeLongEnd();
   }
 
   /** For generated code. */
@@ -188,63 +188,63 @@ export abstract class ByteReader {
     return this.copyBytes ? view.slice() : view;
   }
 
+  /** Returns the lower half, and leaves the upper one in `high`. */
+  private takeVarint64(): number {
+    const { bytes, limit } = this;
+    let pos = this.pos;
+    let low = 0;
+    let upper = 0;
+    let shift = 0;
+    if (limit - pos >= 4) {
+      // Without a loop, V8 checks the array once for all four bytes.
+      const word = this.int32At(pos);
+      const stops = ~word & 0x80808080;
+      const length = stops === 0 ? 4 : (39 - Math.clz32(stops & -stops)) >> 3;
+      const used = word & (-1 >>> (32 - 8 * length));
+      low = (used & 0x7f) | ((used >> 1) & 0x3f80) | ((used >> 2) & 0x1fc000) | ((used >> 3) & 0xfe00000);
+      pos += length;
+      shift = stops === 0 ? 28 : DONE;
+    }
+    while (shift !== DONE) {
+      if (pos >= limit) throw new DecodeError("truncated", this.pos, "a varint is cut short");
+      if (shift > 63) throw new DecodeError("bad-varint", this.pos, "a varint is longer than ten bytes");
+      const byte = bytes[pos++];
+      if (shift < 32) low |= (byte & 0x7f) << shift;
+      if (shift >= 28) upper |= shift === 28 ? (byte & 0x7f) >> 4 : (byte & 0x7f) << (shift - 32);
+      shift = byte < 0x80 ? DONE : shift + 7;
+    }
+    this.pos = pos;
+    high = upper;
+    return low;
+  }
+
+  /** The first byte, if there is one, has its continuation bit. */
+  private takeLongInt32(): number {
+    const { bytes, pos } = this;
+    if (pos + 1 >= this.limit || bytes[pos + 1] >= 0x80) return this.takeVarint64();
+    this.pos = pos + 2;
+    return (bytes[pos] & 0x7f) | (bytes[pos + 1] << 7);
+  }
+
+  private takeLongEnd(): number {
+    const low = this.takeVarint64();
+    if (high !== 0 || low >>> 0 > this.limit - this.pos) {
+      throw truncated(this, joinUnsigned(low, high));
+    }
+    return this.pos + low;
+  }
+
+  private int32At(pos: number): number {
+    const { bytes } = this;
+    if (bytes.length >= MIN_VIEWED_BYTES) return this.view.getInt32(pos, true);
+    return bytes[pos] | (bytes[pos + 1] << 8) | (bytes[pos + 2] << 16) | (bytes[pos + 3] << 24);
+  }
+
   /** @internal Always a plain Uint8Array, where `subarray` of a Buffer would give a Buffer. */
   viewOf(start: number, end: number): Uint8Array {
     this.buffer ??= this.bytes.buffer;
     return new Uint8Array(this.buffer, this.bytes.byteOffset + start, end - start);
   }
-}
-
-/** Returns the lower half, and leaves the upper one in `high`. */
-function takeVarint64(reader: ByteReader): number {
-  const { bytes, limit } = reader;
-  let pos = reader.pos;
-  let low = 0;
-  let upper = 0;
-  let shift = 0;
-  if (limit - pos >= 4) {
-    // Without a loop, V8 checks the array once for all four bytes.
-    const word = int32At(reader, pos);
-    const stops = ~word & 0x80808080;
-    const length = stops === 0 ? 4 : (39 - Math.clz32(stops & -stops)) >> 3;
-    const used = word & (-1 >>> (32 - 8 * length));
-    low = (used & 0x7f) | ((used >> 1) & 0x3f80) | ((used >> 2) & 0x1fc000) | ((used >> 3) & 0xfe00000);
-    pos += length;
-    shift = stops === 0 ? 28 : DONE;
-  }
-  while (shift !== DONE) {
-    if (pos >= limit) throw new DecodeError("truncated", reader.pos, "a varint is cut short");
-    if (shift > 63) throw new DecodeError("bad-varint", reader.pos, "a varint is longer than ten bytes");
-    const byte = bytes[pos++];
-    if (shift < 32) low |= (byte & 0x7f) << shift;
-    if (shift >= 28) upper |= shift === 28 ? (byte & 0x7f) >> 4 : (byte & 0x7f) << (shift - 32);
-    shift = byte < 0x80 ? DONE : shift + 7;
-  }
-  reader.pos = pos;
-  high = upper;
-  return low;
-}
-
-/** The first byte, if there is one, has its continuation bit. */
-function takeLongInt32(reader: ByteReader): number {
-  const { bytes, pos } = reader;
-  if (pos + 1 >= reader.limit || bytes[pos + 1] >= 0x80) return takeVarint64(reader);
-  reader.pos = pos + 2;
-  return (bytes[pos] & 0x7f) | (bytes[pos + 1] << 7);
-}
-
-function takeLongEnd(reader: ByteReader): number {
-  const low = takeVarint64(reader);
-  if (high !== 0 || low >>> 0 > reader.limit - reader.pos) {
-    throw truncated(reader, joinUnsigned(low, high));
-  }
-  return reader.pos + low;
-}
-
-function int32At(reader: ByteReader, pos: number): number {
-  const { bytes } = reader;
-  if (bytes.length >= MIN_VIEWED_BYTES) return reader.view.getInt32(pos, true);
-  return bytes[pos] | (bytes[pos + 1] << 8) | (bytes[pos + 2] << 16) | (bytes[pos + 3] << 24);
 }
 
 /** Kept out of `takeString`, which V8 inlines only while it is small. */
