@@ -110,7 +110,8 @@ export class Declarations {
   }
 }
 
-function referencesOf({ proto }: Declaration): (string | undefined)[] {
+/** The names of the types that a declaration uses. */
+export function referencesOf({ proto }: Declaration): (string | undefined)[] {
   if ("field" in proto) return proto.field.map((field) => field.typeName);
   if ("method" in proto) return proto.method.flatMap((method) => [method.inputType, method.outputType]);
   return "value" in proto ? [] : [proto.extendee, proto.typeName];

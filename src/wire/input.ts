@@ -1,6 +1,6 @@
 import { ByteReader } from "./byte-reader.js";
 import { type Bytes, viewOfBytes } from "./check.js";
-import { DecodeError, describe, tooDeepToRead } from "./errors.js";
+import { DecodeError, describe, tooDeepToRead, tooManyObjects } from "./errors.js";
 import { MAX_MESSAGE_BYTES, maxDepthOf, maxObjectsOf, TOO_LARGE } from "./limits.js";
 import { initText } from "./platform.js";
 import { varint32Size } from "./put.js";
@@ -231,7 +231,8 @@ export class Input extends ByteReader {
   /** For generated code. As `enter`, for the common case: a length prefix, and no `framing`. */
   enterPlain(): void {
     if (this.#depth++ >= this.#maxDepth) throw tooDeepToRead(this.#maxDepth, this.pos);
-    this.countObject();
+    // `countObject`, spelled out, since V8 has often spent its budget for inlining by here.
+    if (this.objects++ >= this.maxObjects) throw tooManyObjects(this.maxObjects, this.pos);
     this.limit = this.takeEnd();
   }
 

@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { type Declaration, Declarations, withoutDot } from "../../descriptor/declarations.js";
-import type { FieldProto, MessageProto, ServiceProto } from "../../descriptor/protos.js";
+import { Declarations, referencesOf, withoutDot } from "../../descriptor/declarations.js";
 import { isStandardFile, stemOf } from "../../generate/paths.js";
 import type { ProtoFiles } from "../../node/proto-files.js";
 import { shellWord } from "../terminal.js";
@@ -26,17 +25,10 @@ function filesUsed(files: ProtoFiles["files"]): Map<string, Set<string>> {
   for (const file of files) declarations.add(file);
   const uses = new Map(files.map(({ name }) => [name, new Set<string>()]));
   for (const declaration of declarations.byName.values()) {
-    for (const typeName of typesNamedBy(declaration)) {
+    for (const typeName of referencesOf(declaration)) {
       const used = typeName && declarations.byName.get(withoutDot(typeName));
       if (used) uses.get(declaration.file.name)?.add(used.file.name);
     }
   }
   return uses;
-}
-
-function typesNamedBy({ kind, proto }: Declaration): (string | undefined)[] {
-  if (kind === "message") return (proto as MessageProto).field.map(({ typeName }) => typeName);
-  if (kind === "extension") return [(proto as FieldProto).typeName, (proto as FieldProto).extendee];
-  if (kind === "enum") return [];
-  return (proto as ServiceProto).method.flatMap(({ inputType, outputType }) => [inputType, outputType]);
 }
