@@ -115,6 +115,8 @@ test.each([
   [`0b fa07${text("evil.Gadget")} 0c`, "unknown-type", "evil.Gadget"],
   [`0b c201${text("evil.Kind")} 0800 0c`, "unknown-type", "evil.Kind"],
   [`0b ca01${text("evil.Bag")} 0c`, "unknown-type", "evil.Bag"],
+  [`0b ca01${text("java.lang.Object")} 0c`, "unknown-type", "java.lang.Object"],
+  [`0b d201${text("java.lang.Object")} 0c`, "unknown-type", "java.lang.Object"],
   [`0b 7a${text("evil.Item")} 1800 1001 0c`, "unknown-type", "evil.Item"],
   [`0b b201${text("E")} 0c`, "unsupported", "EnumSet"],
   ["0b e00100 3800 0c", "unsupported", "unmodifiable"],

@@ -73,9 +73,9 @@ export class Catalog {
     const known = this.#containers.get(key);
     if (known !== undefined) return known;
     const listed = { className, marker: isMap ? MAP : COLLECTION, id: className };
-    const container =
-      JDK_CONTAINERS.find((jdk) => jdk.className === className) ??
-      (this.#bareNames.has(className) ? listed : undefined);
+    // A name has one meaning, or a value that was read under one would be written under another.
+    const isListed = this.#bareNames.has(className) && className !== OBJECT && this.find(className) === undefined;
+    const container = JDK_CONTAINERS.find((jdk) => jdk.className === className) ?? (isListed ? listed : undefined);
     if (container === undefined) return undefined;
     const Kind =
       container.marker === MAP || container.marker === FIXED_MAP ? DynamicMapLayout : DynamicCollectionLayout;

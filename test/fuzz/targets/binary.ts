@@ -47,6 +47,8 @@ function check(codec: ReturnType<typeof codecOf>, engines: any[], body: Uint8Arr
     checkSame("the engines write different bytes", bytes, codec.write(engines[index], first.value));
   }
   const second = outcomeOf(bytes.length, () => codec.readAgain(engines[0], bytes));
+  // The allowance of nulls grows with the input, which may have been longer than what is written back.
+  if (second.error?.code === "too-large" && second.error.reason.includes("null elements")) return true;
   // As in Java, what is read is added to the list that this class's constructor has filled.
   if (!second.error && engines[0].typeName === "com.example.Preset") return true;
   try {
