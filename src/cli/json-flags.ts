@@ -4,7 +4,7 @@ import type { Values } from "./flags.js";
 /** For every command that writes JSON. */
 export const JSON_FLAGS = {
   "proto-names": { help: "Write JSON with the names in the .proto, not lowerCamelCase" },
-  "enum-numbers": { help: "Write JSON or text with enums as numbers" },
+  "enum-numbers": { help: "Write JSON with enums as numbers" },
   "write-zeros": { help: "Write JSON with its zeros, and its empty lists and maps" },
 } as const;
 
