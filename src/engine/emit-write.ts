@@ -1,6 +1,6 @@
 import { entryFields, holdsNull, isCollection } from "../schema/field.js";
 import { keyOrderOf } from "../schema/maps.js";
-import { type MapKeyType, routineSuffix, SCALARS, type ScalarType, scalarOf } from "../schema/scalars.js";
+import { isFloating, type MapKeyType, routineSuffix, SCALARS, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { Field } from "../schema/schema.js";
 import { UNKNOWN_KEY } from "../schema/unknown.js";
 import { messageCheckOf } from "../schema/well-known.js";
@@ -145,7 +145,7 @@ class WriteEmitter {
     const { zero } = scalarOf(field.type as ScalarType);
     if (typeof zero === "object") return `${this.links.runtime("checkBytes")}(value).length > 0`;
     if (typeof zero === "bigint") return "value !== 0n && value !== 0";
-    if (field.type === "float" || field.type === "double") return "!Object.is(value, 0)";
+    if (isFloating(field.type)) return "!Object.is(value, 0)";
     return `value !== ${literal(zero)}`;
   }
 
@@ -239,7 +239,7 @@ class WriteEmitter {
   private putInline(field: Field, value: string): Code {
     const call = `pos = ${this.put(field, memoryOf(field), value)};`;
     if (field.type === "bool") return when(`typeof ${value} === "boolean"`, `bytes[pos++] = ${value} ? 1 : 0;`, call);
-    if (field.packed && (field.type === "float" || field.type === "double")) {
+    if (field.packed && isFloating(field.type)) {
       const bytes = maxBytes(field);
       const fits = field.type === "float" ? ` && ${value} > -1e38 && ${value} < 1e38` : "";
       return when(

@@ -3,7 +3,7 @@ import { entryFields, holdsNull, type OneofCase, propertyOf, schemaOf, toWire } 
 import { checkMap, keyOrderOf, mapKeys } from "../schema/maps.js";
 import { isModelSchema } from "../schema/model-schema.js";
 import { checkCase } from "../schema/oneof.js";
-import { is64Bit, type MapKeyType, type ScalarType, scalarOf } from "../schema/scalars.js";
+import { is64Bit, isFloating, type MapKeyType, type ScalarType, scalarOf } from "../schema/scalars.js";
 import type { AnyMessage, Field } from "../schema/schema.js";
 import { UNKNOWN_KEY, writeUnknown } from "../schema/unknown.js";
 import { checkMapKey, checkScalar, initialValue, isZero } from "../schema/values.js";
@@ -71,8 +71,7 @@ function stepsOf(fields: readonly Field[]): Step[] {
     slot: slots.get(key) as number,
     isRequired: field?.label === "required",
     holdsNull: field !== undefined && holdsNull(field),
-    zero:
-      field?.label === "implicit" && field.type !== "float" && field.type !== "double" ? initialValue(field) : NOTHING,
+    zero: field?.label === "implicit" && !isFloating(field.type) ? initialValue(field) : NOTHING,
     isOneof: field === undefined,
     write,
   });
@@ -118,7 +117,7 @@ function fieldWriter(field: Field): Writer {
     };
   }
   // The step has left out the zero, but cannot tell 0 from -0, and knows one spelling of a 64-bit zero.
-  const isFloat = field.type === "float" || field.type === "double";
+  const isFloat = isFloating(field.type);
   if (!isFloat && !is64Bit(field.type)) return write;
   return (output, value) => {
     if (isFloat ? !Object.is(value, 0) : value !== 0) write(output, value);

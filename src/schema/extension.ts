@@ -1,10 +1,10 @@
-import { pathStep, prependPath, within, wrongType } from "../wire/errors.js";
+import { within, wrongType } from "../wire/errors.js";
 import { Input } from "../wire/input.js";
 import { callersFault } from "./conversions.js";
 import { getField } from "./field.js";
 import { mergeBytes, partialBytes } from "./opaque.js";
 import type { AnyMessage, Field, Schema } from "./schema.js";
-import { checkUnknown, takeUnknown, UNKNOWN_KEY, type WithUnknown } from "./unknown.js";
+import { takeUnknown, UNKNOWN_KEY, unknownOf, type WithUnknown } from "./unknown.js";
 
 /**
  * Reaches an extension in a message: under its own key where the message's schema has it among its fields, and
@@ -70,14 +70,6 @@ export class Extension<Value = unknown, Init = Value> {
 function checkHolder(message: unknown): AnyMessage {
   if (typeof message !== "object" || message === null) throw wrongType("a message", message);
   return message as AnyMessage;
-}
-
-function unknownOf({ $unknown }: WithUnknown): Uint8Array[] {
-  try {
-    return checkUnknown($unknown ?? []);
-  } catch (error) {
-    throw prependPath(error, pathStep(UNKNOWN_KEY));
-  }
 }
 
 function assign(message: AnyMessage, key: string, value: unknown): void {

@@ -14,6 +14,11 @@ export function extensionKey(fullName: string): string {
   return `[${fullName}]`;
 }
 
+/** The full name at the end of an Any's type URL, or "" when the URL has no slash. */
+export function typeNameOfUrl(url: string): string {
+  return url.includes("/") ? url.slice(url.lastIndexOf("/") + 1) : "";
+}
+
 /** The key of each name. Names whose keys would collide stay as they are, and `__proto__`, which cannot, gets a `$`. */
 export function keysOf(names: readonly string[], toKey: (name: string) => string): Map<string, string> {
   const keys = names.map(toKey);

@@ -61,7 +61,11 @@ export function isScalarType(type: unknown): type is ScalarType {
 }
 
 export function isMapKeyType(type: unknown): type is MapKeyType {
-  return isScalarType(type) && type !== "float" && type !== "double" && type !== "bytes";
+  return isScalarType(type) && !isFloating(type) && type !== "bytes";
+}
+
+export function isFloating(type: string | undefined): type is "float" | "double" {
+  return type === "float" || type === "double";
 }
 
 export function is64Bit(type: string): boolean {

@@ -18,17 +18,22 @@ const CYCLE_SECONDS = 146097 * DAY;
 const TIMESTAMP = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d{1,9})?(?:Z|[+-]\d\d:\d\d)$/;
 const DURATION = /^(-?)(\d+)(?:\.(\d{1,9}))?s$/;
 
-/** In UTC, with 0, 3, 6 or 9 fractional digits. */
-export function timestampToText({ seconds, nanos }: Readonly<Time>): string {
+/** The whole seconds of a Timestamp. One out of range is an `EncodeError`. */
+export function timestampSeconds({ seconds, nanos }: Readonly<Time>): number {
   const whole = Number(seconds);
   if (!(whole >= MIN_TIMESTAMP && whole <= MAX_TIMESTAMP && nanos >= 0 && nanos < 1e9)) {
     const reason = `${seconds} seconds and ${nanos} nanoseconds are not a Timestamp of the years 1 to 9999`;
     throw new EncodeError("out-of-range", reason);
   }
-  const date = new Date(whole * 1000);
+  return whole;
+}
+
+/** In UTC, with 0, 3, 6 or 9 fractional digits. */
+export function timestampToText(timestamp: Readonly<Time>): string {
+  const date = new Date(timestampSeconds(timestamp) * 1000);
   const year = String(date.getUTCFullYear()).padStart(4, "0");
   const time = `${two(date.getUTCHours())}:${two(date.getUTCMinutes())}:${two(date.getUTCSeconds())}`;
-  return `${year}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}T${time}${fraction(nanos)}Z`;
+  return `${year}-${two(date.getUTCMonth() + 1)}-${two(date.getUTCDate())}T${time}${fraction(timestamp.nanos)}Z`;
 }
 
 /** Takes any offset from UTC. Undefined for bad text, a day that its month lacks, or a time out of range. */
@@ -49,13 +54,20 @@ export function timestampFromText(text: string): Time | undefined {
   return { seconds: BigInt(seconds), nanos };
 }
 
-/** Such as `-1.500s`, with 0, 3, 6 or 9 fractional digits. */
-export function durationToText({ seconds, nanos }: Readonly<Time>): string {
+/** The whole seconds of a Duration. One out of range is an `EncodeError`. */
+export function durationSeconds({ seconds, nanos }: Readonly<Time>): number {
   const whole = Number(seconds);
   if (!(Math.abs(whole) <= MAX_DURATION && Math.abs(nanos) < 1e9 && whole * nanos >= 0)) {
     const reason = `${seconds} seconds and ${nanos} nanoseconds are not a Duration of one sign within 10,000 years`;
     throw new EncodeError("out-of-range", reason);
   }
+  return whole;
+}
+
+/** Such as `-1.500s`, with 0, 3, 6 or 9 fractional digits. */
+export function durationToText(duration: Readonly<Time>): string {
+  const whole = durationSeconds(duration);
+  const { nanos } = duration;
   return `${whole < 0 || nanos < 0 ? "-" : ""}${Math.abs(whole)}${fraction(Math.abs(nanos))}s`;
 }
 

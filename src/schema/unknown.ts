@@ -1,6 +1,6 @@
 // `$unknown` is a list of arrays, each a copy of one whole field: its tag and its value.
 import { checkBytes, checkList } from "../wire/check.js";
-import { DecodeError, EncodeError, elementStep, prependPath } from "../wire/errors.js";
+import { DecodeError, EncodeError, elementStep, pathStep, prependPath } from "../wire/errors.js";
 import { Input } from "../wire/input.js";
 import { append } from "../wire/lists.js";
 import type { Output } from "../wire/output.js";
@@ -72,6 +72,15 @@ export function checkUnknown(value: unknown): Uint8Array[] {
       throw prependPath(fault, elementStep(index));
     }
   });
+}
+
+/** A message's unknown fields, checked, with their key in the path of an error. */
+export function unknownOf({ $unknown }: WithUnknown): Uint8Array[] {
+  try {
+    return checkUnknown($unknown ?? []);
+  } catch (error) {
+    throw prependPath(error, pathStep(UNKNOWN_KEY));
+  }
 }
 
 /** Groups in an unknown field passed their reader's `maxDepth`; this only guards the call stack. */

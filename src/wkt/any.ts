@@ -1,6 +1,7 @@
 import { decode } from "../formats/decode.js";
 import { encode } from "../formats/encode.js";
 import type { DecodeOptions, EncodeOptions } from "../formats/format.js";
+import { typeNameOfUrl } from "../schema/names.js";
 import type { InferInit, Schema } from "../schema/schema.js";
 import { checkMessage, checkString } from "../wire/check.js";
 import { DecodeError, describe, rootPath, within } from "../wire/errors.js";
@@ -31,7 +32,7 @@ export function anyTypeName(any: AnyInit): string {
     const { typeUrl } = checkMessage(any);
     return inField("typeUrl", () => checkString(typeUrl ?? ""));
   });
-  return url.includes("/") ? url.slice(url.lastIndexOf("/") + 1) : "";
+  return typeNameOfUrl(url);
 }
 
 /** Whether an Any holds a message of the schema's type. An unset one holds none. */

@@ -43,7 +43,3 @@ export function rulesFor(outer: Rules, field: Field): Rules {
   if (outer.ignore === undefined && outer.asSet === undefined) return outer;
   return { ...outer, ignore: outer.ignore?.children.get(field), asSet: outer.asSet?.children.get(field) };
 }
-
-export function isFloat(field: Field): boolean {
-  return field.type === "float" || field.type === "double";
-}

@@ -3,10 +3,11 @@ import { equals, unknownEqual, valuesEqual } from "../schema/equals.js";
 import { getField, schemaOf, toWire } from "../schema/field.js";
 import { clone } from "../schema/merge.js";
 import { fieldsOf } from "../schema/model-schema.js";
+import { isFloating } from "../schema/scalars.js";
 import type { AnyMessage, Field, Schema } from "../schema/schema.js";
 import { UNKNOWN_KEY } from "../schema/unknown.js";
 import { hasFixedShape } from "../schema/well-known.js";
-import { type DiffOptions, isFloat, type Rules, rulesFor, rulesOf } from "./diff-rules.js";
+import { type DiffOptions, type Rules, rulesFor, rulesOf } from "./diff-rules.js";
 import { fieldMaskNormalize } from "./field-mask.js";
 import { stepOf } from "./field-path.js";
 import type { FieldMask } from "./schemas.js";
@@ -117,7 +118,8 @@ function isSame(field: Field, a: unknown, b: unknown, rules: Rules): boolean {
   if (field.type === "message") {
     return messageChanges(schemaOf(field), toWire(field, a), toWire(field, b), rules, ROOT).next().done === true;
   }
-  if (isFloat(field) && rules.tolerance > 0 && Math.abs((a as number) - (b as number)) <= rules.tolerance) return true;
+  if (isFloating(field.type) && rules.tolerance > 0 && Math.abs((a as number) - (b as number)) <= rules.tolerance)
+    return true;
   return valuesEqual(field, a, b, new Depth(rules));
 }
 

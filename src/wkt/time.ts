@@ -96,17 +96,15 @@ function timeOf({ seconds, nanos }: AnyMessage): Time {
   };
 }
 
-// A value is valid exactly when it has a text form.
-
 function validTimestamp(value: unknown): Time {
   const time = timeOf(checkTimestamp(value));
-  timeText.timestampToText(time);
+  timeText.timestampSeconds(time);
   return time;
 }
 
 function validDuration(value: unknown): Time {
   const time = timeOf(checkMessage(value));
-  timeText.durationToText(time);
+  timeText.durationSeconds(time);
   return time;
 }
 

@@ -1,10 +1,12 @@
 // Pairs off the elements of two lists whatever their order, without trying each against every other.
+
 import { getField, isCollection, schemaOf, toWire } from "../schema/field.js";
 import { fieldsOf } from "../schema/model-schema.js";
 import { partialBytes } from "../schema/opaque.js";
+import { isFloating } from "../schema/scalars.js";
 import type { AnyMessage, Field } from "../schema/schema.js";
 import type { WithUnknown } from "../schema/unknown.js";
-import { isFloat, type Rules, rulesFor } from "./diff-rules.js";
+import { type Rules, rulesFor } from "./diff-rules.js";
 
 /** Elements that compare as the same have one `key`, and sums that differ by no more than their `slack`. */
 interface Sketch {
@@ -51,7 +53,7 @@ const ROUNDING = 1e-12;
 
 function keyOf(field: Field, held: unknown, rules: Rules, sketch: Sketch): string {
   const value = toWire(field, held);
-  if (isFloat(field) && rules.tolerance > 0 && Number.isFinite(value)) {
+  if (isFloating(field.type) && rules.tolerance > 0 && Number.isFinite(value)) {
     sketch.sum += value as number;
     sketch.slack += rules.tolerance + Math.abs(value as number) * ROUNDING;
     return "~";

@@ -1,8 +1,8 @@
 // Finds the unknown fields that a conversion would lose.
 import { decode } from "../../formats/decode.js";
-import { typeNameOfUrl } from "../../formats/json/plan.js";
 import { anyFieldsOf } from "../../formats/text/names.js";
 import { getField, schemaOf } from "../../schema/field.js";
+import { typeNameOfUrl } from "../../schema/names.js";
 import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
 import type { TypeLookup } from "../../schema/type-lookup.js";
 import type { WithUnknown } from "../../schema/unknown.js";

@@ -146,8 +146,3 @@ export function caseOf(plan: Plan, oneof: string, chosen: OneofCase): Member {
   if (member?.field.oneof === oneof) return member;
   return plan.members[plan.fields.indexOf(checkCase(plan.fields, oneof, chosen))];
 }
-
-/** The full name at the end of an Any's type URL, or "" when the URL has no slash. */
-export function typeNameOfUrl(url: string): string {
-  return url.includes("/") ? url.slice(url.lastIndexOf("/") + 1) : "";
-}

@@ -1,4 +1,5 @@
 import { fromWire } from "../../schema/field.js";
+import { typeNameOfUrl } from "../../schema/names.js";
 import { partialBytes } from "../../schema/opaque.js";
 import type { AnyMessage } from "../../schema/schema.js";
 import { durationFromText, timestampFromText } from "../../schema/time-text.js";
@@ -8,7 +9,7 @@ import { describe, pathStep, prependPath } from "../../wire/errors.js";
 import type { ReadLimits } from "../read-limits.js";
 import { pathsFromText } from "./field-mask.js";
 import { CLOSE_BRACE, LETTER_F, LETTER_N, LETTER_T, OPEN_BRACE, OPEN_BRACKET, QUOTE, TYPE_KEY } from "./literals.js";
-import { type Member, type Plan, planOf, typeNameOfUrl } from "./plan.js";
+import { type Member, type Plan, planOf } from "./plan.js";
 import type { Scanner } from "./scanner.js";
 
 const A_TIMESTAMP = 'a time of the years 1 to 9999, such as "2026-01-31T12:00:00Z"';

@@ -1,6 +1,8 @@
 // Writes the types that have a JSON form of their own.
+
 import { getField, isCollection, type OneofCase, toWire } from "../../schema/field.js";
 import { checkMap } from "../../schema/maps.js";
+import { typeNameOfUrl } from "../../schema/names.js";
 import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
 import { durationToText, timestampToText } from "../../schema/time-text.js";
 import { lookupOf, type Types } from "../../schema/type-lookup.js";
@@ -11,7 +13,7 @@ import { Input } from "../../wire/input.js";
 import { readNew } from "../decode.js";
 import { camelPath } from "./field-mask.js";
 import { CLOSE_BRACE, COMMA, OPEN_BRACE } from "./literals.js";
-import { caseOf, type Member, type Plan, planOf, typeNameOfUrl } from "./plan.js";
+import { caseOf, type Member, type Plan, planOf } from "./plan.js";
 import type { Printer } from "./printer.js";
 
 /** The writer of ordinary messages and fields, which well-known types contain. */

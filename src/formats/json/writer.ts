@@ -5,7 +5,7 @@ import { mergeBytes } from "../../schema/opaque.js";
 import type { MapKeyType } from "../../schema/scalars.js";
 import type { AnyMessage, Schema } from "../../schema/schema.js";
 import { lookupOf, type Types } from "../../schema/type-lookup.js";
-import { checkUnknown, UNKNOWN_KEY } from "../../schema/unknown.js";
+import { UNKNOWN_KEY, unknownOf } from "../../schema/unknown.js";
 import { checkMapKey, checkScalar, initialValue, isAlwaysSet, isZero } from "../../schema/values.js";
 import * as check from "../../wire/check.js";
 import {
@@ -278,12 +278,4 @@ function isPlainVector(list: ArrayLike<unknown>): boolean {
   if (list.length < MIN_NATIVE_VECTOR || !Array.isArray(list) || list.constructor !== Array) return false;
   for (const item of list) if (!Number.isFinite(item) || Object.is(item, -0)) return false;
   return true;
-}
-
-function unknownOf(message: AnyMessage): Uint8Array[] {
-  try {
-    return checkUnknown(message.$unknown);
-  } catch (error) {
-    throw prependPath(error, pathStep(UNKNOWN_KEY));
-  }
 }

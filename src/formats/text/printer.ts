@@ -5,6 +5,7 @@ import { checkMap, keyOrderOf, mapKeys } from "../../schema/maps.js";
 import { fieldsOf, missingPathOf } from "../../schema/model-schema.js";
 import { checkCase } from "../../schema/oneof.js";
 import type { MapKeyType, ScalarValue } from "../../schema/scalars.js";
+import { isFloating } from "../../schema/scalars.js";
 import type { AnyMessage, Field, Schema } from "../../schema/schema.js";
 import { lookupOf, type TypeLookup } from "../../schema/type-lookup.js";
 import { checkUnknown, UNKNOWN_KEY, type WithUnknown } from "../../schema/unknown.js";
@@ -157,7 +158,7 @@ class Printer {
   }
 
   private literal({ type, enum: enumType }: Field, value: ScalarValue): string {
-    if (type === "float" || type === "double") return floatLiteral(value as number, type);
+    if (isFloating(type)) return floatLiteral(value as number, type);
     const name = this.options.enumNumbers === true ? undefined : enumType?.names.get(value as number);
     return name ?? literalOf(value);
   }

@@ -1,6 +1,6 @@
 // Values as they were written, read as the type of a field.
 import { scalarTypeOf } from "../../descriptor/protos.js";
-import { SCALARS, type ScalarType, type ScalarValue } from "../../schema/scalars.js";
+import { isFloating, SCALARS, type ScalarType, type ScalarValue } from "../../schema/scalars.js";
 import { didYouMean } from "../../schema/suggest.js";
 import type { Constant } from "../parsed-file.js";
 import type { Element, LinkedFile } from "./element.js";
@@ -18,7 +18,7 @@ export function scalarValue(value: Constant, field: Element<"field">, file: Link
     if (word !== "true" && word !== "false") throw expected("true or false");
     return word === "true";
   }
-  if (type === "float" || type === "double") {
+  if (isFloating(type)) {
     const number = numberOf(value);
     if (number === undefined) throw expected("a number");
     return type === "float" ? Math.fround(number) : number;

@@ -1,7 +1,9 @@
 // `default_value`, to the letter as protoc writes it.
+
 import { Label, scalarTypeOf } from "../../descriptor/protos.js";
 import { escapeBytes } from "../../formats/text/escapes.js";
 import { floatLiteral } from "../../formats/text/numbers.js";
+import { isFloating } from "../../schema/scalars.js";
 import { encoder } from "../../wire/text.js";
 import type { Constant } from "../parsed-file.js";
 import { enumValue, scalarValue } from "./constants.js";
@@ -19,7 +21,7 @@ export function defaultValueOf(field: Element<"field">, constant: Constant): Uin
   const scalar = scalarTypeOf(proto.type);
   const value = scalarValue(constant, field, file, subject);
   if (typeof value === "object") return scalar === "string" ? value : encoder.encode(escapeBytes(value));
-  return encoder.encode(scalar === "float" || scalar === "double" ? floatText(value as number, scalar) : String(value));
+  return encoder.encode(isFloating(scalar) ? floatText(value as number, scalar) : String(value));
 }
 
 /** The usual precision if that reads back as the same value, and else the full one, even where less would do. */
